@@ -1,0 +1,65 @@
+/**
+ * Bytes that are pulled a chunk at a time. A decoder reads one source and is itself a source.
+ *
+ * `buffer[position..end)` is unread. A reader takes bytes by advancing `position`, and takes no more than are its own,
+ * so whoever reads the source next resumes exactly after them.
+ */
+export abstract class ByteSource {
+  buffer: Uint8Array = new Uint8Array(0);
+  position = 0;
+  end = 0;
+
+  /** Replaces the spent buffer by the next chunk, which may be empty. False at the end of the data, and ever after. */
+  protected abstract refill(): boolean;
+
+  /** Makes at least one unread byte available. False at the end of the data. */
+  ready(): boolean {
+    while (this.position >= this.end) if (!this.refill()) return false;
+    return true;
+  }
+
+  /** The next byte, or -1 at the end of the data. */
+  readByte(): number {
+    return this.position < this.end || this.ready() ? this.buffer[this.position++] : -1;
+  }
+
+  /** The next byte without taking it, or -1 at the end of the data. */
+  peekByte(): number {
+    return this.position < this.end || this.ready() ? this.buffer[this.position] : -1;
+  }
+
+  /** Fills `target` and returns the count, which is short only at the end of the data. */
+  readInto(target: Uint8Array): number {
+    let count = 0;
+    while (count < target.length && this.ready()) {
+      const length = Math.min(target.length - count, this.end - this.position);
+      target.set(this.buffer.subarray(this.position, this.position + length), count);
+      this.position += length;
+      count += length;
+    }
+    return count;
+  }
+}
+
+/** Bytes that are all in memory. */
+export class MemorySource extends ByteSource {
+  constructor(bytes: Uint8Array) {
+    super();
+    this.buffer = bytes;
+    this.end = bytes.length;
+  }
+
+  protected refill(): boolean {
+    return false;
+  }
+}
+
+/** What a decoder needs of the job's budget. Each call throws once a limit is passed. */
+export interface DecodeBudget {
+  spend(work: number): void;
+  reserve(bytes: number): void;
+  check(limit: 'decodedBytes' | 'imagePixels', amount: number): void;
+}
+
+/** The data breaks the rules of its encoding. */
+export class DecodeError extends Error {}
