@@ -63,3 +63,37 @@ export interface DecodeBudget {
 
 /** The data breaks the rules of its encoding. */
 export class DecodeError extends Error {}
+
+/** A filter was given a parameter outside its range. Thrown when the filter is made, never while it runs. */
+export class ParameterError extends DecodeError {}
+
+/** Returns `value` if it is an integer from `least` to `most`. */
+export function inRange(name: string, value: number, least: number, most = 0x7fffffff): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new ParameterError(`${name} must be from ${least} to ${most}, not ${value}`);
+}
+
+/** All that is left of `source`, in an array of its own. */
+export function readAll(source: ByteSource, budget: DecodeBudget): Uint8Array {
+  let bytes: Uint8Array = new Uint8Array(0);
+  let length = 0;
+  while (source.ready()) {
+    const needed = length + source.end - source.position;
+    budget.spend(1 + ((needed - length) >> 8));
+    bytes = grown(bytes, needed, budget);
+    bytes.set(source.buffer.subarray(source.position, source.end), length);
+    source.position = source.end;
+    length = needed;
+  }
+  return bytes.subarray(0, length);
+}
+
+/** `bytes` itself if it holds `length` bytes, or else a longer copy. */
+export function grown(bytes: Uint8Array, length: number, budget: DecodeBudget): Uint8Array {
+  if (length <= bytes.length) return bytes;
+  const capacity = Math.max(length, bytes.length * 2);
+  budget.reserve(capacity);
+  const copy = new Uint8Array(capacity);
+  copy.set(bytes);
+  return copy;
+}

@@ -1,0 +1,87 @@
+/** A length byte n below 128 precedes n + 1 literal bytes; above 128, one byte that stands 257 - n times. */
+import { Decoder } from './decoder.js';
+import { type ByteSink, Encoder } from './sink.js';
+import { inRange } from './source.js';
+
+const END_OF_DATA = 128;
+const LONGEST_RUN = 128;
+
+export class RunLengthDecoder extends Decoder {
+  protected decode(goal: number): boolean {
+    const output = this.room(goal + LONGEST_RUN);
+    while (this.filled < goal) {
+      const length = this.next();
+      if (length < 0 || length === END_OF_DATA) return false;
+      let { filled } = this;
+      let byte = 0;
+      // Runs are too short for `set` and `fill` to pay.
+      if (length < END_OF_DATA) {
+        for (let left = length + 1; left > 0 && (byte = this.next()) >= 0; left--) output[filled++] = byte;
+      } else if ((byte = this.next()) >= 0) {
+        for (let left = 257 - length; left > 0; left--) output[filled++] = byte;
+      }
+      this.filled = filled;
+      if (byte < 0) return false;
+    }
+    return true;
+  }
+}
+
+export class RunLengthEncoder extends Encoder {
+  private readonly literals = new Uint8Array(LONGEST_RUN);
+  private literalCount = 0;
+  /** The run that follows the literals, and may still grow. */
+  private runByte = 0;
+  private runLength = 0;
+  private inRecord = 0;
+
+  /** No run crosses the end of a record. A `recordSize` of 0 makes the data one record. */
+  constructor(
+    target: ByteSink,
+    private readonly recordSize = 0,
+  ) {
+    super(target);
+    inRange('RecordSize', recordSize, 0);
+  }
+
+  protected encode(bytes: Uint8Array): void {
+    for (const byte of bytes) {
+      if (byte !== this.runByte || this.runLength === LONGEST_RUN) this.endRun();
+      this.runByte = byte;
+      this.runLength++;
+      if (++this.inRecord === this.recordSize) this.endRecord();
+    }
+  }
+
+  protected finish(): void {
+    this.endRecord();
+    this.put(END_OF_DATA);
+  }
+
+  private endRecord(): void {
+    this.endRun();
+    this.endLiterals();
+    this.inRecord = 0;
+  }
+
+  private endRun(): void {
+    // A pair is not worth breaking off literals for.
+    if (this.runLength > (this.literalCount > 0 ? 2 : 1)) {
+      this.endLiterals();
+      this.put(257 - this.runLength);
+      this.put(this.runByte);
+      this.runLength = 0;
+    }
+    for (; this.runLength > 0; this.runLength--) {
+      this.literals[this.literalCount++] = this.runByte;
+      if (this.literalCount === LONGEST_RUN) this.endLiterals();
+    }
+  }
+
+  private endLiterals(): void {
+    if (this.literalCount === 0) return;
+    this.put(this.literalCount - 1);
+    for (let index = 0; index < this.literalCount; index++) this.put(this.literals[index]);
+    this.literalCount = 0;
+  }
+}
