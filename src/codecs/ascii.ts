@@ -35,7 +35,7 @@ export class AsciiHexDecoder extends Decoder {
 
   protected decode(goal: number): boolean {
     const output = this.room(goal + 1);
-    if (this.more()) {
+    if (this.input.more()) {
       if (this.decodeDigits(output, goal)) return true;
       const { source } = this;
       if (source.buffer[source.position] !== GREATER) throw strayByte('ASCIIHex', source.buffer[source.position]);
@@ -47,7 +47,8 @@ export class AsciiHexDecoder extends Decoder {
 
   /** False if it stopped before a byte that is neither a digit nor white space. */
   private decodeDigits(output: Uint8Array, goal: number): boolean {
-    const { buffer, end } = this.source;
+    const { buffer } = this.source;
+    const end = this.input.spanEnd();
     let { position } = this.source;
     let { filled, high } = this;
     for (; position < end && filled < goal; position++) {
@@ -74,7 +75,7 @@ export class Ascii85Decoder extends Decoder {
 
   protected decode(goal: number): boolean {
     const output = this.room(goal + 4);
-    if (!this.more()) return this.endGroup();
+    if (!this.input.more()) return this.endGroup();
     if (this.decodeDigits(output, goal)) return true;
     const { source } = this;
     const byte = source.buffer[source.position];
@@ -82,9 +83,9 @@ export class Ascii85Decoder extends Decoder {
     if (byte !== TILDE) throw strayByte('ASCII85', byte);
     // Producers that wrap lines blindly split the marker.
     do source.position++;
-    while (this.more() && isWhiteSpace(source.buffer[source.position]));
+    while (this.input.more() && isWhiteSpace(source.buffer[source.position]));
     this.endGroup();
-    const last = this.next();
+    const last = this.input.next();
     if (last >= 0 && last !== GREATER) throw new DecodeError("'~' is not followed by '>' in ASCII85 data");
     if (this.count === 1) throw new DecodeError('ASCII85 data ends with a group of one character');
     return false;
@@ -92,7 +93,8 @@ export class Ascii85Decoder extends Decoder {
 
   /** False if it stopped before a byte that does not continue the data. */
   private decodeDigits(output: Uint8Array, goal: number): boolean {
-    const { buffer, end } = this.source;
+    const { buffer } = this.source;
+    const end = this.input.spanEnd();
     let { position } = this.source;
     let { filled, value, count } = this;
     for (; position < end && filled < goal; position++) {

@@ -1,3 +1,4 @@
+import { Input, Truncation, WORK_SHIFT } from './input.js';
 import { ByteSource, type DecodeBudget, DecodeError, grown } from './source.js';
 
 /** How far decoding stays ahead of the reader. Beyond one byte, it covers the padding that some producers add. */
@@ -5,8 +6,6 @@ const LOOKAHEAD = 512;
 /** Chunks start small, since a bitmap font makes a filter for every glyph, and double. */
 const FIRST_CHUNK = 1024;
 const LARGEST_CHUNK = 65536;
-/** Bytes in or out for one unit of work, as a shift. */
-const WORK_SHIFT = 4;
 
 /**
  * What the decoders share.
@@ -21,16 +20,17 @@ export abstract class Decoder extends ByteSource {
   protected filled = 0;
   /** How many decoded bytes must stay in the buffer before `filled`. */
   protected history = 0;
+  protected readonly input: Input;
   private chunk = FIRST_CHUNK;
   private total = 0;
   private state: 'idle' | 'decoding' | 'ended' = 'idle';
-  private failure: DecodeError | undefined;
 
   constructor(
     protected readonly source: ByteSource,
     protected readonly budget: DecodeBudget,
   ) {
     super();
+    this.input = new Input(source, budget);
   }
 
   /**
@@ -44,43 +44,11 @@ export abstract class Decoder extends ByteSource {
     return (this.buffer = grown(this.buffer, length, this.budget));
   }
 
-  /** As `source.ready()`, except that a corrupt source looks like one that has ended; its error is thrown in turn. */
-  protected more(): boolean {
-    const { source } = this;
-    if (source.position < source.end) return true;
-    try {
-      if (!source.ready()) return false;
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      this.failure ??= error;
-      return false;
-    }
-    this.budget.spend(1 + (Math.min(source.end - source.position, LARGEST_CHUNK) >> WORK_SHIFT));
-    return true;
-  }
-
-  /** The source's next byte, or -1. */
-  protected next(): number {
-    return this.more() ? this.source.buffer[this.source.position++] : -1;
-  }
-
-  /** Copies up to `count` of the source's bytes to `target` at `offset`. The result is short only at their end. */
-  protected take(target: Uint8Array, offset: number, count: number): number {
-    const { source } = this;
-    let taken = 0;
-    while (taken < count && this.more()) {
-      const length = Math.min(count - taken, source.end - source.position);
-      target.set(source.buffer.subarray(source.position, (source.position += length)), offset + taken);
-      taken += length;
-    }
-    return taken;
-  }
-
   protected refill(): boolean {
     if (this.state === 'decoding') throw new DecodeError('a filter cannot be its own source');
     if (this.state === 'ended') {
-      const { failure } = this;
-      this.failure = undefined;
+      const { failure } = this.input;
+      this.input.failure = undefined;
       if (failure) throw failure;
       return false;
     }
@@ -93,8 +61,8 @@ export abstract class Decoder extends ByteSource {
     try {
       goesOn = this.decodeChunk();
     } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      this.failure ??= error;
+      if (error instanceof DecodeError) this.input.failure ??= error;
+      else if (!(error instanceof Truncation)) throw error;
     } finally {
       this.state = goesOn ? 'idle' : 'ended';
     }

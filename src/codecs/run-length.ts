@@ -1,7 +1,7 @@
 /** A length byte n below 128 precedes n + 1 literal bytes; above 128, one byte that stands 257 - n times. */
 import { Decoder } from './decoder.js';
 import { type ByteSink, Encoder } from './sink.js';
-import { inRange } from './source.js';
+import { type DecodeBudget, inRange } from './source.js';
 
 const END_OF_DATA = 128;
 const LONGEST_RUN = 128;
@@ -10,14 +10,14 @@ export class RunLengthDecoder extends Decoder {
   protected decode(goal: number): boolean {
     const output = this.room(goal + LONGEST_RUN);
     while (this.filled < goal) {
-      const length = this.next();
+      const length = this.input.next();
       if (length < 0 || length === END_OF_DATA) return false;
       let { filled } = this;
       let byte = 0;
       // Runs are too short for `set` and `fill` to pay.
       if (length < END_OF_DATA) {
-        for (let left = length + 1; left > 0 && (byte = this.next()) >= 0; left--) output[filled++] = byte;
-      } else if ((byte = this.next()) >= 0) {
+        for (let left = length + 1; left > 0 && (byte = this.input.next()) >= 0; left--) output[filled++] = byte;
+      } else if ((byte = this.input.next()) >= 0) {
         for (let left = 257 - length; left > 0; left--) output[filled++] = byte;
       }
       this.filled = filled;
@@ -38,9 +38,10 @@ export class RunLengthEncoder extends Encoder {
   /** No run crosses the end of a record. A `recordSize` of 0 makes the data one record. */
   constructor(
     target: ByteSink,
+    budget: DecodeBudget,
     private readonly recordSize = 0,
   ) {
-    super(target);
+    super(target, budget);
     inRange('RecordSize', recordSize, 0);
   }
 

@@ -1,3 +1,5 @@
+import type { DecodeBudget } from './source.js';
+
 /** Where bytes are pushed. An encoder writes to one sink and is itself a sink. */
 export interface ByteSink {
   /** The sink may not keep `bytes`, which the caller reuses. */
@@ -16,7 +18,10 @@ export abstract class Encoder implements ByteSink {
   private bits = 0;
   private bitCount = 0;
 
-  constructor(protected readonly target: ByteSink) {}
+  constructor(
+    protected readonly target: ByteSink,
+    protected readonly budget: DecodeBudget,
+  ) {}
 
   protected abstract encode(bytes: Uint8Array): void;
   /** Encodes what was waiting for more input, and the end-of-data marker. */
@@ -24,6 +29,7 @@ export abstract class Encoder implements ByteSink {
 
   write(bytes: Uint8Array): void {
     if (this.closed) return;
+    this.budget.spend(1 + (bytes.length >> 1));
     this.encode(bytes);
     this.flush();
   }
@@ -84,8 +90,9 @@ export abstract class BlockEncoder extends Encoder {
   private readonly block: Uint8Array;
   private blockLength = 0;
 
-  constructor(target: ByteSink, size: number) {
-    super(target);
+  constructor(target: ByteSink, budget: DecodeBudget, size: number) {
+    super(target, budget);
+    budget.reserve(size);
     this.block = new Uint8Array(size);
   }
 

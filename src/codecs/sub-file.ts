@@ -38,14 +38,14 @@ export class SubFileDecoder extends Decoder {
 
   protected decode(goal: number): boolean {
     const output = this.room(goal + this.marker.length);
-    if (!this.more()) {
+    if (!this.input.more()) {
       this.release(this.matched);
       return false;
     }
     if (this.marker.length > 0) this.search(output, goal);
     else {
       const { position, end } = this.source;
-      const taken = this.take(output, this.filled, Math.min(this.left, goal - this.filled, end - position));
+      const taken = this.input.take(output, this.filled, Math.min(this.left, goal - this.filled, end - position));
       this.filled += taken;
       this.left -= taken;
     }
