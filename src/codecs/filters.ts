@@ -5,6 +5,7 @@ import { FaxEncoder } from './fax/encoder.js';
 import type { FaxOptions } from './fax/format.js';
 import { FlateEncoder } from './flate/deflate.js';
 import { FlateDecoder } from './flate/inflate.js';
+import { DctDecoder } from './jpeg/decoder.js';
 import { LzwDecoder, LzwEncoder, type LzwOptions } from './lzw.js';
 import { type PredictorOptions, withPrediction, withoutPrediction } from './predictor.js';
 import { RunLengthDecoder, RunLengthEncoder } from './run-length.js';
@@ -73,6 +74,7 @@ export const DECODE_FILTERS: ReadonlyMap<string, Filter<ByteSource>> = new Map<s
     (source, given, budget) => withoutPrediction(new FlateDecoder(source, budget), budget, predictorOptions(given)),
   ],
   ['CCITTFaxDecode', (source, given, budget) => new FaxDecoder(source, budget, faxOptions(given))],
+  ['DCTDecode', (source, given, budget) => new DctDecoder(source, budget, given.integer('ColorTransform'))],
   [
     'SubFileDecode',
     (source, given, budget) =>
