@@ -2,6 +2,7 @@
 import type { Budget } from '../graphics/budget.js';
 import { cffFontNames, isCff, readCff } from './cff.js';
 import { FontError, NO_GLYPH, type Face } from './face.js';
+import { unicodeOfName } from './glyph-names.js';
 import { lazy } from './lazy.js';
 import { latin1 } from './reader.js';
 import { postScriptName, rangesOf, readCharacterMap, Sfnt, sfntOffsets, type ReadRange } from './sfnt.js';
@@ -42,7 +43,7 @@ function chosen<T>(fonts: readonly T[], index: number): T {
   return fonts[index];
 }
 
-/** The wrapper's character map serves glyphs that have no names, or unusual ones. */
+/** The wrapper's character map serves only glyphs whose names say nothing: symbol fonts map `a` to `alpha`. */
 function openTypeFace(face: Face, sfnt: Sfnt): Face {
   const characterMap = lazy(() => readCharacterMap(sfnt.table('cmap')));
   const { name, matrix, bounds, italicAngle, fixedPitch, names, encoding } = face;
@@ -51,8 +52,10 @@ function openTypeFace(face: Face, sfnt: Sfnt): Face {
     glyph: (id) => face.glyph(id),
     idOfName: (glyphName) => face.idOfName(glyphName),
     idOfUnicode(codePoint) {
-      const id = characterMap()(codePoint);
-      return id === NO_GLYPH ? face.idOfUnicode(codePoint) : id;
+      const named = face.idOfUnicode(codePoint);
+      if (named !== NO_GLYPH) return named;
+      const mapped = characterMap()(codePoint);
+      return unicodeOfName(names[mapped] ?? '') === undefined ? mapped : NO_GLYPH;
     },
   };
 }

@@ -62,8 +62,8 @@ const OTHER_NAMES = `
   nsuperior @2105 afii61248 @2113 afii61289 @2116 afii61352 @2126 Ohm @239b parenlefttp parenleftex parenleftbt
   parenrighttp parenrightex parenrightbt bracketlefttp bracketleftex bracketleftbt bracketrighttp bracketrightex
   bracketrightbt bracelefttp braceleftmid braceleftbt braceex bracerighttp bracerightmid bracerightbt @23ae
-  integralex arrowhorizex @23d0 arrowvertex @a9 copyrightserif @ae registerserif @2122 trademarkserif @f6c3
-  commaaccent @fb00 ff fi fl ffi ffl
+  integralex arrowhorizex @23d0 arrowvertex @a9 copyrightserif @ae registerserif @2122 trademarkserif @a9
+  copyrightsans @ae registersans @2122 trademarksans @f6c3 commaaccent @fb00 ff fi fl ffi ffl
   @2192 a161 @2194 a163 a164 @2460 a120 a121 a122 a123 a124 a125 a126 a127 a128 a129 @25a0 a73 @25b2 a76 @25bc a77
   @25c6 a78 @25cf a71 @25d7 a81 @2605 a35 @260e a4 @261b a11 @261e a12 @2660 a109 @2663 a112 @2665 a110 a111 @2701 a1
   a2 a202 a3 @2706 a5 a119 a118 a117 @270c a13 a14 a15 a16 a105 a17 a18 a19 a20 a21 a22 a23 a24 a25 a26 a27 a28 a6 a7
