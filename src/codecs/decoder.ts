@@ -20,6 +20,8 @@ export abstract class Decoder extends ByteSource {
   protected filled = 0;
   /** How many decoded bytes must stay in the buffer before `filled`. */
   protected history = 0;
+  /** False if the data has no end of its own to look for. Then the source is asked only for what the reader needs. */
+  protected looksAhead = true;
   protected readonly input: Input;
   private chunk = FIRST_CHUNK;
   private total = 0;
@@ -66,7 +68,7 @@ export abstract class Decoder extends ByteSource {
     } finally {
       this.state = goesOn ? 'idle' : 'ended';
     }
-    this.end = goesOn ? this.filled - LOOKAHEAD : this.filled;
+    this.end = goesOn && this.looksAhead ? this.filled - LOOKAHEAD : this.filled;
     this.budget.check('decodedBytes', (this.total += this.end - this.position));
     return true;
   }
@@ -74,12 +76,12 @@ export abstract class Decoder extends ByteSource {
   private decodeChunk(): boolean {
     const goal = this.end + LOOKAHEAD + this.chunk;
     this.chunk = Math.min(this.chunk * 2, LARGEST_CHUNK);
-    while (this.filled < goal) {
+    do {
       const before = this.filled;
       const goesOn = this.decode(goal);
       this.budget.spend(1 + ((this.filled - before) >> WORK_SHIFT));
       if (!goesOn) return false;
-    }
+    } while (this.looksAhead && this.filled < goal);
     return true;
   }
 }

@@ -17,8 +17,8 @@ const FIRST_PNG = 10;
 const BEST_PNG = 15;
 /** PNG's filter types, one of which starts each row. */
 const [NONE, SUB, UP, AVERAGE, PAETH] = [0, 1, 2, 3, 4];
-/** Keeps the position of every bit of a row within 31 bits. */
-const LONGEST_ROW = 1 << 27;
+/** A row is undone in one go, between two looks at the budget. */
+const LONGEST_ROW = 1 << 24;
 
 /** `source` with the predictor undone. */
 export function withoutPrediction(source: ByteSource, budget: DecodeBudget, options: PredictorOptions): ByteSource {
@@ -75,7 +75,7 @@ class RowFormat {
     }
   }
 
-  /** `target = row + sign * prediction`, by a PNG filter type. `plain` is whichever of the two holds the samples. */
+  /** `target = row + sign * prediction`, by a PNG filter type. Decoding has `sign` 1, and may be in place. */
   applyPng(type: number, sign: 1 | -1, row: Uint8Array, above: Uint8Array, target: Uint8Array): void {
     const { pixelBytes } = this;
     const plain = sign > 0 ? target : row;

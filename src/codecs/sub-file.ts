@@ -25,6 +25,7 @@ export class SubFileDecoder extends Decoder {
     super(source, budget);
     this.keepsMarker = inRange('EODCount', count, 0) > 0;
     this.left = count || (marker.length > 0 ? 1 : Infinity);
+    this.looksAhead = this.left < Infinity;
     budget.reserve(5 * marker.length);
     budget.spend(marker.length >> 4);
     this.marker = marker.slice();

@@ -1,6 +1,5 @@
 /** The marker segments of JPEG (ITU-T T.81), and the geometry that follows from them. */
-import type { Input } from '../input.js';
-import { Truncation } from '../input.js';
+import { type Input, Truncation } from '../input.js';
 import { type DecodeBudget, DecodeError } from '../source.js';
 import { HuffmanTable } from './huffman.js';
 
@@ -137,7 +136,9 @@ export class Headers {
   }
 
   readNumberOfLines(): number {
-    return this.readSegment().word();
+    const lines = this.readSegment().word();
+    if (lines === 0) throw new DecodeError('a JPEG picture has no height');
+    return lines;
   }
 
   private readSegment(): Segment {

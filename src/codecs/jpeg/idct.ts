@@ -1,7 +1,12 @@
 /**
  * The inverse DCT of Loeffler, Ligtenberg and Moschytz, in 32-bit integers: 12 multiplications for 8 points. Constants
- * have 13 fraction bits, and 2 are kept between the passes. Both passes are written out, with the constants in place,
- * since a shared function would have to return its eight results through memory.
+ * have 13 fraction bits, and 2 are kept between the passes. Both passes are written out, since a shared function would
+ * have to return its eight results through memory. The factors stand in place, as a bundler turns a module's constants
+ * into variables. With cN for sqrt(2) cos(N pi / 16), they are, in order and without their signs:
+ *
+ *     even part   c6, c2 - c6, c2 + c6
+ *     odd pairs   c3, c3 - c7, c1 + c3, c3 + c5, c3 - c5
+ *     odd inputs  c1 + c3 - c5 - c7, c1 + c3 + c5 - c7, c1 + c3 - c5 + c7, c3 + c5 - c1 - c7
  */
 
 /** The row-by-row position of each coefficient of the zigzag order. */
@@ -41,10 +46,16 @@ function transformColumns(): void {
     const x5 = block[at + 40];
     const x6 = block[at + 48];
     const x7 = block[at + 56];
-    block[at] = block[at + 8] = block[at + 16] = block[at + 24] = 0;
+    block[at] = 0;
+    if ((x1 | x2 | x3 | x4 | x5 | x6 | x7) === 0) {
+      halfway[at] = halfway[at + 8] = halfway[at + 16] = halfway[at + 24] = x0 << 2;
+      halfway[at + 32] = halfway[at + 40] = halfway[at + 48] = halfway[at + 56] = x0 << 2;
+      continue;
+    }
+    block[at + 8] = block[at + 16] = block[at + 24] = 0;
     block[at + 32] = block[at + 40] = block[at + 48] = block[at + 56] = 0;
-    const sum = ((x0 + x4) << 13) + 1024;
-    const difference = ((x0 - x4) << 13) + 1024;
+    const sum = ((x0 + x4) << 13) + (1 << 10);
+    const difference = ((x0 - x4) << 13) + (1 << 10);
     const turn = Math.imul(x2 + x6, 4433);
     const wide = turn + Math.imul(x2, 6270);
     const narrow = turn - Math.imul(x6, 15137);
@@ -74,7 +85,8 @@ function transformColumns(): void {
 
 function transformRows(samples: Uint8ClampedArray, start: number, stride: number): void {
   for (let from = 0, at = start; from < 64; from += 8, at += stride) {
-    const x0 = halfway[from] + 4112;
+    // The level shift of 128 and the half for rounding reach every sample through the first input.
+    const x0 = halfway[from] + (128 << 5) + (1 << 4);
     const x1 = halfway[from + 1];
     const x2 = halfway[from + 2];
     const x3 = halfway[from + 3];
