@@ -7,8 +7,8 @@ export const ROW_SLACK = 4;
 export class PixelRows {
   readonly rowBytes: number;
   private readonly width: number;
-  /** Colour at half the resolution across, and at half or all of it down: nearly every photograph. */
-  private readonly isUsual: boolean;
+  /** Nearly every photograph has its colour in full, or halved across and perhaps down. Each has a loop of its own. */
+  private readonly chroma: 'full' | 'halved' | 'other' = 'other';
 
   /** If `isYcc`, the first three planes become RGB, or CMY when there is a fourth. */
   constructor(
@@ -19,26 +19,27 @@ export class PixelRows {
     const [luma, ...chroma] = planes.map((plane) => plane.component);
     this.width = width;
     this.rowBytes = width * planes.length;
-    this.isUsual =
-      isYcc &&
-      chroma.length === 2 &&
-      luma.across === across &&
-      luma.down === down &&
-      chroma.every((each) => 2 * each.across === across && each.down === chroma[0].down && down <= 2);
+    const isRgb = isYcc && chroma.length === 2 && luma.across === across && luma.down === down;
+    if (isRgb && chroma.every((each) => each.across === across && each.down === down)) this.chroma = 'full';
+    if (isRgb && down <= 2 && chroma.every((each) => 2 * each.across === across && each.down === chroma[0].down)) {
+      this.chroma = 'halved';
+    }
   }
 
   /** Writes a row at `start`. `view` is a view of `output`. */
   write(y: number, output: Uint8Array, view: DataView, start: number): void {
     const { planes, width } = this;
-    if (this.isUsual) {
-      const [luma, blue, red] = planes;
+    const [luma, blue, red] = planes;
+    if (this.chroma === 'full')
+      convertFull(luma.samples, blue.samples, red.samples, luma.rowStart(y), width, view, start);
+    else if (this.chroma === 'halved') {
       const near = blue.rowStart(nearRow(blue, y));
       const far = blue.rowStart(farRow(blue, y));
       convertHalved(luma.samples, luma.rowStart(y), blue.samples, red.samples, near, far, width, view, start);
-      return;
+    } else {
+      planes.forEach((plane, index) => upsample(plane, y, output, start + index, planes.length));
+      if (this.isYcc) convertInPlace(output, start, start + this.rowBytes, planes.length);
     }
-    planes.forEach((plane, index) => upsample(plane, y, output, start + index, planes.length));
-    if (this.isYcc) convertInPlace(output, start, start + this.rowBytes, planes.length);
   }
 }
 
@@ -110,8 +111,22 @@ function convertInPlace(output: Uint8Array, start: number, end: number, step: nu
   }
 }
 
+function convertFull(
+  luma: Uint8ClampedArray,
+  blue: Uint8ClampedArray,
+  red: Uint8ClampedArray,
+  first: number,
+  width: number,
+  output: DataView,
+  start: number,
+): void {
+  for (let from = first, at = start; from < first + width; from++, at += 3) {
+    output.setInt32(at, toRgb(luma[from], blue[from] - 128, red[from] - 128), true);
+  }
+}
+
 /**
- * `upsample` and `convertInPlace` in one pass, for the usual sampling. Blue and red are interpolated together, in the two
+ * `upsample` and `convertInPlace` in one pass, for halved colour. Blue and red are interpolated together, in the two
  * halves of a word, and each pixel is one store. With an odd width, one pixel too many is written.
  */
 function convertHalved(
