@@ -1,0 +1,43 @@
+/** Device colours, converted by the formulas of the PostScript Language Reference, section 7.2. */
+
+/** What a page's colours are kept in. A mono page is gray until it is halftoned. */
+export type ColorModel = 'gray' | 'rgb' | 'cmyk';
+
+/** A byte for each component of the model, the first lowest, as a signed 32-bit integer. */
+export type Color = number;
+
+export const COMPONENTS: Readonly<Record<ColorModel, number>> = { gray: 1, rgb: 3, cmyk: 4 };
+
+export const WHITE: Readonly<Record<ColorModel, Color>> = { gray: 0xff, rgb: 0xffffff, cmyk: 0 };
+
+/** 0 to 1 as a byte, clamped. */
+export const toByte = (value: number): number => (value > 0 ? (value < 1 ? (value * 255 + 0.5) | 0 : 255) : 0);
+
+const luminance = (red: number, green: number, blue: number): number => 0.3 * red + 0.59 * green + 0.11 * blue;
+
+/** Components run from 0 to 1, here and below. */
+export function fromGray(model: ColorModel, gray: number): Color {
+  const level = toByte(gray);
+  return model === 'gray' ? level : model === 'rgb' ? level * 0x010101 : (255 - level) << 24;
+}
+
+/** For CMYK, all the gray that the inks share becomes black. */
+export function fromRgb(model: ColorModel, red: number, green: number, blue: number): Color {
+  if (model === 'gray') return toByte(luminance(red, green, blue));
+  if (model === 'rgb') return toByte(red) | (toByte(green) << 8) | (toByte(blue) << 16);
+  const light = Math.max(red, green, blue);
+  return fromCmyk(model, light - red, light - green, light - blue, 1 - light);
+}
+
+export function fromCmyk(model: ColorModel, cyan: number, magenta: number, yellow: number, black: number): Color {
+  if (model === 'gray') return toByte(1 - luminance(cyan, magenta, yellow) - black);
+  if (model === 'rgb') return fromRgb(model, 1 - cyan - black, 1 - magenta - black, 1 - yellow - black);
+  return toByte(cyan) | (toByte(magenta) << 8) | (toByte(yellow) << 16) | (toByte(black) << 24);
+}
+
+/** Orders colours from dark to light. */
+export function lightness(model: ColorModel, color: Color): number {
+  if (model === 'gray') return color;
+  const level = luminance(color & 0xff, (color >> 8) & 0xff, (color >> 16) & 0xff);
+  return model === 'rgb' ? level : 255 - level - (color >>> 24);
+}

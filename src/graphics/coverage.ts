@@ -1,0 +1,158 @@
+import { findBit, type Bitmap } from '../raster/bitmap.js';
+import { NO_INTEGERS, withRoom, type Meter, type Window } from '../raster/grid.js';
+import { ScanConverter, type FillEngineName } from '../raster/scan-converter.js';
+import type { Shape } from '../raster/shape.js';
+import { intersectSpans, seekSpan, SPAN, SpanList } from '../raster/spans.js';
+import { ClipField, fillRuleOf, Item, ItemKind, NONE, pixelRuleOf, type DisplayList } from './display-list.js';
+import { sampleStencil } from './stencil.js';
+
+/** Integers of clip spans kept for one band, beyond which they are worked out afresh. */
+const MOST_CLIP_DATA = 1 << 22;
+
+/** Which pixels each item of a display list marks in a band, clips applied. */
+export class Coverage {
+  readonly converter: ScanConverter;
+  /** The pixels of the band that the item last given to `frame` can mark. */
+  readonly window: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  private readonly band: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  private readonly spans = new SpanList();
+  private readonly spare = new SpanList();
+  private readonly shape: Shape = { points: NO_INTEGERS, start: 0, end: 0 };
+  /** The band's spans of each clip that has been needed in it, as a range of `clipData`. */
+  private readonly clipRanges = new Map<number, readonly [from: number, to: number]>();
+  private clipData = NO_INTEGERS;
+  private clipEnd = 0;
+
+  constructor(
+    private readonly meter: Meter,
+    engine?: FillEngineName,
+  ) {
+    this.converter = new ScanConverter(meter, engine);
+  }
+
+  /** Call before each band, and whenever the list changes. */
+  enterBand(band: Window): void {
+    Object.assign(this.band, band);
+    this.forgetClips();
+  }
+
+  /** Sets `window` to the item's bounds within the band, and returns whether any pixel is left. */
+  frame({ items }: DisplayList, item: number): boolean {
+    return this.frameBounds(items, item + Item.Left);
+  }
+
+  /** The spans last until the next call. */
+  spansOf(list: DisplayList, item: number): SpanList {
+    const { items } = list;
+    const { spans, window } = this;
+    const clip = items[item + Item.Clip];
+    const range = clip === NONE ? undefined : (this.clipRanges.get(clip) ?? this.convertClip(list, clip));
+    spans.clear();
+    if (!this.frame(list, item) || (range && range[0] === range[1])) return spans;
+    const a = items[item + Item.A];
+    const b = items[item + Item.B];
+    const c = items[item + Item.C];
+    switch (items[item + Item.Kind] as ItemKind) {
+      case ItemKind.Box:
+        for (let row = window.top; row < window.bottom; row++) spans.add(row, window.left, window.right);
+        break;
+      case ItemKind.Path:
+      case ItemKind.Triangle:
+        this.convertShape(list.points, a, b, c);
+        break;
+      case ItemKind.Mask:
+        addMaskRuns(list.masks[a], b, c, window, spans);
+        break;
+      case ItemKind.Stencil:
+        this.meter.spend(((window.right - window.left) * (window.bottom - window.top)) >> 3);
+        sampleStencil(list.stencils[a], window, spans);
+        break;
+      case ItemKind.Spans:
+        addListedSpans(list.points, a, b, window, spans);
+        break;
+    }
+    if (range) this.clipSpans(range);
+    this.meter.spend(spans.end);
+    return spans;
+  }
+
+  private frameBounds(fields: Int32Array, at: number): boolean {
+    const { window, band } = this;
+    window.left = Math.max(fields[at], band.left);
+    window.top = Math.max(fields[at + 1], band.top);
+    window.right = Math.min(fields[at + 2], band.right);
+    window.bottom = Math.min(fields[at + 3], band.bottom);
+    return window.left < window.right && window.top < window.bottom;
+  }
+
+  private convertShape(points: Int32Array, start: number, end: number, rules: number): void {
+    const { shape } = this;
+    shape.points = points;
+    shape.start = start;
+    shape.end = end;
+    this.converter.convert(shape, fillRuleOf(rules), pixelRuleOf(rules), this.window, this.spans);
+  }
+
+  private clipSpans([from, to]: readonly [number, number]): void {
+    intersectSpans(this.spans, this.clipData, from, to, this.spare);
+    this.spans.swap(this.spare);
+  }
+
+  private forgetClips(): void {
+    if (this.clipRanges.size > 0) this.clipRanges.clear();
+    this.clipEnd = 0;
+  }
+
+  /** Converts a clip, after those of its parents that the band has not yet needed. */
+  private convertClip({ clips, points }: DisplayList, clip: number): readonly [number, number] | undefined {
+    const fresh: number[] = [];
+    let range: readonly [number, number] | undefined;
+    for (
+      let link = clip;
+      link !== NONE && !(range = this.clipRanges.get(link));
+      link = clips[link + ClipField.Parent]
+    ) {
+      fresh.push(link);
+    }
+    const { spans } = this;
+    for (const link of fresh.reverse()) {
+      spans.clear();
+      if (this.frameBounds(clips, link + ClipField.Left)) {
+        this.convertShape(
+          points,
+          clips[link + ClipField.Start],
+          clips[link + ClipField.End],
+          clips[link + ClipField.Rules],
+        );
+      }
+      if (range) this.clipSpans(range);
+      if (this.clipEnd > MOST_CLIP_DATA) this.forgetClips();
+      range = [this.clipEnd, this.clipEnd + spans.end];
+      this.meter.spend(spans.end + 1);
+      this.clipData = withRoom(this.clipData, range[1], this.meter);
+      this.clipData.set(spans.data.subarray(0, spans.end), range[0]);
+      this.clipEnd = range[1];
+      this.clipRanges.set(link, range);
+    }
+    return range;
+  }
+}
+
+function addMaskRuns({ data, stride }: Bitmap, x: number, y: number, window: Window, out: SpanList): void {
+  const from = window.left - x;
+  const to = window.right - x;
+  for (let row = window.top; row < window.bottom; row++) {
+    const at = (row - y) * stride;
+    for (let start = findBit(data, at, from, to, 1); start < to;) {
+      const afterlast = findBit(data, at, start, to, 0);
+      out.add(row, x + start, x + afterlast);
+      start = findBit(data, at, afterlast, to, 1);
+    }
+  }
+}
+
+function addListedSpans(data: Int32Array, from: number, to: number, window: Window, out: SpanList): void {
+  for (let at = seekSpan(data, from, to, window.top, window.left); at < to && data[at] < window.bottom; at += SPAN) {
+    out.add(data[at], Math.max(window.left, data[at + 1]), Math.min(window.right, data[at + 2]));
+  }
+}

@@ -1,0 +1,91 @@
+/** One page's marks in painting order: plain data that knows no language, and that can be posted to a worker. */
+import type { Bitmap } from '../raster/bitmap.js';
+import type { ColorModel } from './color.js';
+import type { Screen, Shaded } from './paint.js';
+import type { Stencil } from './stencil.js';
+
+export const enum ItemKind {
+  /** Every pixel of the item's bounds. */
+  Box,
+  /** The shape in `points[A..B)`. C is `packRules`. */
+  Path,
+  /** `masks[A]`, with its top left pixel at (B, C). */
+  Mask,
+  /** `stencils[A]`. */
+  Stencil,
+  /** The sorted spans in `points[A..B)`. */
+  Spans,
+  /** As Path. Its three corners follow from `points[B]`, each as x, y, value and a zero. */
+  Triangle,
+}
+
+/** The fields of an item in `DisplayList.items`. An item is known by the index of its first field. */
+export const enum Item {
+  Kind,
+  /** The item paints nothing outside these pixels. Rectangular clips have no other trace. */
+  Left,
+  Top,
+  Right,
+  Bottom,
+  /** Index into `paints`, or NONE for the solid Color. */
+  Paint,
+  Color,
+  /** Index into `screens`, or NONE for the device's own. */
+  Screen,
+  /** The first field of a clip in `clips`, or NONE. */
+  Clip,
+  A,
+  B,
+  C,
+  Size,
+}
+
+/** The fields of a clip in `DisplayList.clips`: the shape in `points[Start..End)`, within its bounds and its parent. */
+export const enum ClipField {
+  Parent,
+  Left,
+  Top,
+  Right,
+  Bottom,
+  Start,
+  End,
+  Rules,
+  Size,
+}
+
+export const NONE = -1;
+
+export const packRules = (fillRule: number, pixelRule: number): number => (fillRule << 2) | pixelRule;
+export const fillRuleOf = (rules: number): number => rules >> 2;
+export const pixelRuleOf = (rules: number): number => rules & 3;
+
+export interface DisplayList {
+  readonly width: number;
+  readonly height: number;
+  readonly model: ColorModel;
+  readonly items: Int32Array;
+  readonly clips: Int32Array;
+  readonly points: Int32Array;
+  readonly masks: readonly Bitmap[];
+  readonly stencils: readonly Stencil[];
+  readonly paints: readonly Shaded[];
+  readonly screens: readonly Screen[];
+}
+
+/** The bytes that a list holds, with its images and pattern cells. Data that is used twice counts once. */
+export function bytesOf(list: DisplayList, seen = new Set<object>()): number {
+  const once = (array?: ArrayBufferView): number =>
+    !array || seen.has(array) ? 0 : (seen.add(array), array.byteLength);
+  const ofPaint = (paint: Shaded | number): number => {
+    if (typeof paint === 'number') return 0;
+    if (paint.kind === 'image') return once(paint.image.data) + once(paint.image.palette);
+    if (paint.kind === 'tiles') return seen.has(paint.cell.items) ? 0 : bytesOf(paint.cell, seen);
+    return paint.kind === 'logic' ? ofPaint(paint.source) + ofPaint(paint.texture) : once(paint.ramp);
+  };
+  let bytes = once(list.items) + once(list.clips) + once(list.points);
+  for (const mask of list.masks) bytes += once(mask.data);
+  for (const stencil of list.stencils) bytes += once(stencil.bitmap.data);
+  for (const screen of list.screens) bytes += once(screen.thresholds);
+  for (const paint of list.paints) bytes += ofPaint(paint);
+  return bytes;
+}

@@ -1,0 +1,116 @@
+import type { Bitmap } from '../raster/bitmap.js';
+import { NO_INTEGERS, withRoom, type Window } from '../raster/grid.js';
+import { ShapeBuilder } from '../raster/shape.js';
+import type { Budget } from './budget.js';
+import type { ColorModel } from './color.js';
+import { ClipField, Item, NONE, type DisplayList, type ItemKind } from './display-list.js';
+import type { Paint, Screen, Shaded } from './paint.js';
+import type { Stencil } from './stencil.js';
+
+/** A clip as items refer to it: its pixel bounds, and its innermost shape in the list or NONE. */
+export interface PlacedClip extends Window {
+  readonly shape: number;
+}
+
+/** Things that items refer to by index, each kept once. */
+class Table<T> {
+  readonly entries: T[] = [];
+  private readonly indexes = new Map<T, number>();
+
+  indexOf(entry: T): number {
+    let index = this.indexes.get(entry);
+    if (index === undefined) this.indexes.set(entry, (index = this.entries.push(entry) - 1));
+    return index;
+  }
+}
+
+/** Lays out a display list as it grows. */
+export class ListWriter {
+  readonly shapes: ShapeBuilder;
+  masks = new Table<Bitmap>();
+  stencils = new Table<Stencil>();
+  private paints = new Table<Shaded>();
+  private screens = new Table<Screen>();
+  private items = NO_INTEGERS;
+  private itemsEnd = 0;
+  private clips = NO_INTEGERS;
+  private clipsEnd = 0;
+
+  constructor(private readonly budget: Budget) {
+    this.shapes = new ShapeBuilder(budget);
+  }
+
+  get isEmpty(): boolean {
+    return this.itemsEnd === 0;
+  }
+
+  /** Keeps the arrays for the next page. */
+  clear(): void {
+    this.itemsEnd = this.clipsEnd = this.shapes.end = 0;
+    this.masks = new Table();
+    this.stencils = new Table();
+    this.paints = new Table();
+    this.screens = new Table();
+  }
+
+  /** Returns false, and adds nothing, if the item lies outside its clip. */
+  addItem(
+    kind: ItemKind,
+    bounds: Window,
+    paint: Paint,
+    screen: Screen | undefined,
+    clip: PlacedClip,
+    a: number,
+    b: number,
+    c: number,
+  ): boolean {
+    const left = Math.max(bounds.left, clip.left);
+    const top = Math.max(bounds.top, clip.top);
+    const right = Math.min(bounds.right, clip.right);
+    const bottom = Math.min(bounds.bottom, clip.bottom);
+    if (!(left < right && top < bottom)) return false;
+    const at = this.itemsEnd;
+    const items = (this.items = withRoom(this.items, at + Item.Size, this.budget));
+    const solid = typeof paint === 'number';
+    items[at + Item.Kind] = kind;
+    items[at + Item.Left] = left;
+    items[at + Item.Top] = top;
+    items[at + Item.Right] = right;
+    items[at + Item.Bottom] = bottom;
+    items[at + Item.Paint] = solid ? NONE : this.paints.indexOf(paint);
+    items[at + Item.Color] = solid ? paint : 0;
+    items[at + Item.Screen] = screen ? this.screens.indexOf(screen) : NONE;
+    items[at + Item.Clip] = clip.shape;
+    items[at + Item.A] = a;
+    items[at + Item.B] = b;
+    items[at + Item.C] = c;
+    this.itemsEnd += Item.Size;
+    return true;
+  }
+
+  /** Makes the shape just built a clip within `parent`. */
+  addClip(parent: number, { left, top, right, bottom }: Window, rules: number): number {
+    const at = this.clipsEnd;
+    this.clipsEnd += ClipField.Size;
+    this.clips = withRoom(this.clips, this.clipsEnd, this.budget);
+    this.clips.set([parent, left, top, right, bottom, this.shapes.start, this.shapes.end, rules], at);
+    return at;
+  }
+
+  /** A copy that later marks do not change. */
+  snapshot(width: number, height: number, model: ColorModel): DisplayList {
+    this.budget.reserve(Int32Array.BYTES_PER_ELEMENT * (this.itemsEnd + this.clipsEnd + this.shapes.end));
+    return {
+      width,
+      height,
+      model,
+      items: this.items.slice(0, this.itemsEnd),
+      clips: this.clips.slice(0, this.clipsEnd),
+      points: this.shapes.points.slice(0, this.shapes.end),
+      masks: [...this.masks.entries],
+      stencils: [...this.stencils.entries],
+      paints: [...this.paints.entries],
+      screens: [...this.screens.entries],
+    };
+  }
+}

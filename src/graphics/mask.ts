@@ -1,0 +1,78 @@
+/** Marks turned back into pixels or outlines, while a job is still being interpreted. */
+import { blankBitmap, inkSpans, type Bitmap } from '../raster/bitmap.js';
+import { FillRule } from '../raster/grid.js';
+import { SPAN, type SpanList } from '../raster/spans.js';
+import type { Budget } from './budget.js';
+import type { Canvas } from './canvas.js';
+import type { Clip } from './clip.js';
+import { Coverage } from './coverage.js';
+import { Item } from './display-list.js';
+import { intersectBoxes, isEmptyBox, type Box } from './matrix.js';
+import { Path } from './path.js';
+
+const BAND_ROWS = 256;
+
+/** A Coverage is costly to set up beside one small glyph, so each job keeps one. */
+const coverages = new WeakMap<Budget, Coverage>();
+
+/** Visits the spans of each mark on the canvas, band by band, until `visit` returns true. */
+function someSpans(canvas: Canvas, visit: (spans: SpanList) => boolean | void): boolean {
+  const coverage = coverages.get(canvas.budget) ?? new Coverage(canvas.budget);
+  coverages.set(canvas.budget, coverage);
+  const list = canvas.displayList();
+  for (let top = 0; top < list.height; top += BAND_ROWS) {
+    coverage.enterBand({ left: 0, top, right: list.width, bottom: Math.min(list.height, top + BAND_ROWS) });
+    for (let item = 0; item < list.items.length; item += Item.Size)
+      if (visit(coverage.spansOf(list, item))) return true;
+  }
+  return false;
+}
+
+/** The pixels that a small canvas's marks cover, whatever their paint. */
+export function maskOf(canvas: Canvas): Bitmap {
+  canvas.budget.reserve((canvas.width * canvas.height) / 8);
+  const bitmap = blankBitmap(canvas.width, canvas.height);
+  someSpans(canvas, (spans) => inkSpans(bitmap, 0, 0, spans));
+  return bitmap;
+}
+
+/** Whether the canvas's marks cover any pixel at all. */
+export const marksAnyPixel = (canvas: Canvas): boolean => someSpans(canvas, (spans) => spans.end > 0);
+
+/** A path whose inside, by either rule where there is a choice, is what `clip` lets through on `canvas`. */
+export function clipOutline(canvas: Canvas, clip: Clip | undefined): Path {
+  let box = canvas.printable;
+  const shapes: Clip[] = [];
+  for (let link = clip; link; link = link.parent) {
+    canvas.budget.spend(1);
+    if (link.path) shapes.push(link);
+    else box = intersectBoxes(box, link.own);
+  }
+  if (shapes.length === 0) return Path.ofBox(box);
+  const [{ path, rule, own }] = shapes;
+  if (shapes.length === 1 && path && rule === FillRule.NonZero && contains(box, own)) return path.copy();
+
+  // An intersection of shapes has no simple outline, so its pixels are given, as rectangles.
+  const outline = new Path();
+  if (isEmptyBox(box)) return outline;
+  const scratch = canvas.scratch(canvas.width, canvas.height);
+  scratch.fillBox(box, 0, clip);
+  someSpans(scratch, ({ data, end }) => {
+    for (let at = 0; at < end;) {
+      let next = at + SPAN;
+      const sameBelow = (): boolean =>
+        data[next] === data[next - SPAN] + 1 && data[next + 1] === data[at + 1] && data[next + 2] === data[at + 2];
+      while (next < end && sameBelow()) next += SPAN;
+      Path.rectangle(data[at + 1], data[at], data[at + 2] - data[at + 1], (next - at) / SPAN).replay(outline);
+      at = next;
+    }
+    canvas.budget.check('pathSegments', outline.verbs.length);
+  });
+  return outline;
+}
+
+function contains(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right && outer.bottom >= inner.bottom
+  );
+}
