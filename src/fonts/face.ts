@@ -28,6 +28,8 @@ export interface Glyph {
 }
 
 export interface GlyphSource {
+  /** The size of the em in glyph space, if not 1000. */
+  readonly unitsPerEm?: number;
   glyph(id: number): Glyph;
 }
 
