@@ -1,0 +1,38 @@
+import type { Task } from './execution-stack.js';
+import type { InputStream, PsFile } from './file.js';
+import type { Machine } from './machine.js';
+import { PsArray, PsString, Real, type PsObject } from './objects.js';
+import { Scanner } from './syntax/scanner.js';
+
+/** Executes a file, or a string that `file` reads. */
+export class FileTask implements Task {
+  readonly role?: 'file';
+  readonly scanner: Scanner;
+  private readonly stream: InputStream;
+
+  constructor(
+    m: Machine,
+    readonly file: PsFile,
+    readonly object: PsObject,
+    readonly leave?: () => void,
+  ) {
+    this.role = object instanceof PsString ? undefined : 'file';
+    this.stream = file.input;
+    this.scanner = new Scanner(m, this.stream);
+  }
+
+  step(m: Machine): void {
+    let object = this.scanner.read();
+    while (typeof object === 'number' || object instanceof Real) {
+      m.push(object);
+      if (--m.fuel <= 0) return;
+      object = this.scanner.read();
+    }
+    if (m.sp >= m.budget.limits.stackDepth) m.makeRoom(0);
+    if (object === undefined) {
+      m.frames.pop();
+      this.stream.closeAtEnd();
+    } else if (object instanceof PsArray && !this.scanner.sequence) m.push(object);
+    else m.execute(object);
+  }
+}

@@ -1,0 +1,5 @@
+import type { Language } from '../language/context.js';
+import { Server } from './server.js';
+import { createMachine } from './systemdict.js';
+
+export const interpretPostScript: Language = (bytes, context) => createMachine(context).state(Server).serve(bytes);

@@ -1,0 +1,159 @@
+/** Arrays, packed arrays, and the operators that strings and dictionaries share with them. */
+import { PsDict } from '../dictionary.js';
+import { fail } from '../errors.js';
+import { GStateObject } from '../graphics-state.js';
+import type { Machine } from '../machine.js';
+import { checkStorable, GLOBAL, Name, PsArray, PsString, type OperatorTable, type PsObject } from '../objects.js';
+import { asArray, asDict, asInteger, inRange, readable, writable } from '../operands.js';
+
+const asSequence = (object: PsObject): PsArray | PsString => (object instanceof PsString ? object : asArray(object));
+
+function checkAllStorable(birth: number, items: PsObject[]): PsObject[] {
+  if (birth === GLOBAL) for (const item of items) checkStorable(birth, item);
+  return items;
+}
+
+/** Writes `items` into an array as the language does, and returns the interval that they fill. */
+export function storeInto(array: PsArray, items: PsObject[], index = 0): PsArray {
+  inRange(index, 0, writable(array).length - items.length);
+  checkAllStorable(array.birth, items);
+  const { store } = array;
+  const from = array.offset + index;
+  store.touch(from, from + items.length);
+  for (let i = 0; i < items.length; i++) store.items[from + i] = items[i];
+  return array.interval(index, items.length);
+}
+
+/** Writes text or bytes at the start of a string, and returns the interval that they fill. */
+export function storeBytes(string: PsString, bytes: Uint8Array): PsString {
+  if (bytes.length > writable(string).length) fail('rangecheck');
+  string.data.set(bytes, string.offset);
+  return string.interval(0, bytes.length);
+}
+
+function copyInto(m: Machine, target: PsArray | PsString, index: number, source: PsObject): PsObject {
+  if (target instanceof PsArray) return storeInto(target, readable(asArray(source)).toArray(), index);
+  if (!(source instanceof PsString)) fail('typecheck');
+  const { data, offset, length } = readable(source);
+  inRange(index, 0, writable(target).length - length);
+  m.fuel -= length >> 6;
+  if (data === target.data) data.copyWithin(target.offset + index, offset, offset + length);
+  else target.data.set(source.bytes, target.offset + index);
+  return target.interval(index, length);
+}
+
+/** int `array` array */
+const array = (m: Machine): void => m.push(m.vm.nulls(m.popInteger()));
+
+/** mark any(0) ... any(n-1) `]` array */
+const endArray = (m: Machine): void => m.push(m.vm.array(checkAllStorable(m.vm.birth, m.popToMark())));
+
+/** any(0) ... any(n-1) n `packedarray` packedarray */
+function packedarray(m: Machine): void {
+  m.push(m.vm.packedArray(checkAllStorable(m.vm.birth, m.popMany(inRange(m.popInteger(), 0)))));
+}
+
+/** bool `setpacking` - */
+const setpacking = (m: Machine): void => void (m.vm.packing = m.popBoolean());
+
+/** - `currentpacking` bool */
+const currentpacking = (m: Machine): void => m.push(m.vm.packing);
+
+/** array `aload` any(0) ... any(n-1) array */
+function aload(m: Machine): void {
+  const source = m.popArray();
+  m.makeRoom(source.length + 1);
+  for (let i = 0; i < source.length; i++) m.push(source.at(i));
+  m.push(source);
+}
+
+/** any(0) ... any(n-1) array `astore` array */
+function astore(m: Machine): void {
+  const target = writable(m.popArray());
+  m.fuel -= target.length >> 2;
+  m.push(storeInto(target, m.popMany(target.length)));
+}
+
+/** array|string|dict|name `length` int */
+function length(m: Machine): void {
+  const object = m.pop();
+  if (object instanceof PsDict) m.push(readable(object).size);
+  else m.push(object instanceof Name ? object.text.length : readable(asSequence(object)).length);
+}
+
+/** array|string index `get` any;  dict key `get` any */
+function get(m: Machine): void {
+  const key = m.pop();
+  const container = m.pop();
+  if (container instanceof PsDict) return m.push((readable(container).find(key) ?? fail('undefined')).value);
+  const sequence = readable(asSequence(container));
+  const index = inRange(asInteger(key), 0, sequence.length - 1);
+  m.push(sequence instanceof PsArray ? sequence.at(index) : sequence.data[sequence.offset + index]);
+}
+
+/** array|string index any `put` -;  dict key any `put` - */
+function put(m: Machine): void {
+  const value = m.pop();
+  const key = m.pop();
+  const container = m.pop();
+  if (container instanceof PsDict) return container.put(key, value);
+  const sequence = writable(asSequence(container));
+  const index = inRange(asInteger(key), 0, sequence.length - 1);
+  if (sequence instanceof PsString) sequence.data[sequence.offset + index] = inRange(asInteger(value), 0, 255);
+  else {
+    checkStorable(sequence.birth, value);
+    sequence.set(index, value);
+  }
+}
+
+/** array|string index count `getinterval` subarray|substring */
+function getinterval(m: Machine): void {
+  const count = m.popInteger();
+  const index = m.popInteger();
+  const sequence = readable(asSequence(m.pop()));
+  m.push(sequence.interval(inRange(index, 0), inRange(count, 0, sequence.length - index)));
+}
+
+/** array1|string1 index array2|string2 `putinterval` - */
+function putinterval(m: Machine): void {
+  const source = m.pop();
+  const index = m.popInteger();
+  copyInto(m, asSequence(m.pop()), index, source);
+}
+
+/** any(1) ... any(n) n `copy` any(1) ... any(n) any(1) ... any(n);  composite1 composite2 `copy` composite2 */
+function copy(m: Machine): void {
+  const target = m.pop();
+  if (typeof target === 'number') {
+    const { sp, stack } = m;
+    if (inRange(target, 0) > sp) fail('stackunderflow');
+    m.makeRoom(target);
+    for (let at = sp - target; at < sp; at++) m.push(stack[at]);
+  } else if (target instanceof PsDict) {
+    const source = readable(asDict(m.pop()));
+    writable(target);
+    m.fuel -= source.size;
+    for (const { key, value } of source.entries()) target.put(key, value);
+    m.push(target);
+  } else if (target instanceof GStateObject) {
+    const source = m.pop();
+    target.assign(m, source instanceof GStateObject ? source.state : fail('typecheck'));
+    m.push(target);
+  } else m.push(copyInto(m, asSequence(target), 0, m.pop()));
+}
+
+export const compositeOperators: OperatorTable = {
+  array,
+  ']': endArray,
+  packedarray,
+  setpacking,
+  currentpacking,
+  aload,
+  astore,
+  length,
+  get,
+  put,
+  getinterval,
+  putinterval,
+  copy,
+};

@@ -1,0 +1,100 @@
+/** The parameters of the page device. */
+import { multiply, translation, type Matrix } from '../graphics/matrix.js';
+import type { PaperSize, Sheet } from '../language/context.js';
+import { PsDict } from './dictionary.js';
+import { fail } from './errors.js';
+import type { Machine } from './machine.js';
+import { Access, Operator, type OperatorFunction, type PsObject } from './objects.js';
+import { asBoolean, asDict, asInteger, asNumbers, asProcedure, asText, inRange, optional } from './operands.js';
+
+/** The printer's own, whatever a job asks. */
+const FIXED = ['HWResolution', 'HWSize', 'OutputDevice', 'ProcessColorModel', 'Separations'];
+
+/** The policy of ignoring a request that cannot be met. */
+const IGNORE = 1;
+
+export function defaultParameters(m: Machine, sheet: Sheet): PsDict {
+  const { vm } = m;
+  const procedure = (name: string, run: OperatorFunction): PsObject => vm.array([new Operator(name, run)], true);
+  const PageSize = vm.numbers([sheet.size.width, sheet.size.height]);
+  return vm
+    .dict({
+      PageSize,
+      HWResolution: vm.numbers([sheet.xDpi, sheet.yDpi]),
+      ImagingBBox: null,
+      Margins: vm.numbers([0, 0]),
+      PageOffset: vm.numbers([0, 0]),
+      Orientation: 0,
+      NumCopies: null,
+      Collate: false,
+      Duplex: false,
+      Tumble: false,
+      ManualFeed: false,
+      MirrorPrint: false,
+      NegativePrint: false,
+      MediaColor: null,
+      MediaType: null,
+      MediaWeight: null,
+      OutputType: null,
+      Separations: false,
+      UseCIEColor: false,
+      OutputDevice: vm.name('Platen'),
+      ProcessColorModel: vm.name('DeviceRGB'),
+      InputAttributes: vm.dict(),
+      OutputAttributes: vm.dict(),
+      Policies: vm.dict({ PolicyNotFound: IGNORE, PageSize: 0, PolicyReport: procedure('pop', () => m.pop()) }),
+      Install: vm.array([], true),
+      BeginPage: procedure('beginpage', () => m.pop()),
+      EndPage: procedure('endpage', () => m.push(m.popNumbers(2)[1] < 2)),
+    })
+    .restrict(Access.ReadOnly);
+}
+
+const pair = (value: PsObject): number[] => asNumbers(value, 2);
+
+/** Those that have an effect, and so must be well formed. */
+const CHECKS: Readonly<Record<string, (value: PsObject) => unknown>> = {
+  PageSize: (value) => pair(value).map((side) => inRange(side, 0)),
+  PageOffset: pair,
+  NumCopies: (value) => inRange(optional(value, asInteger) ?? 0, 0),
+  MirrorPrint: asBoolean,
+  NegativePrint: asBoolean,
+  Install: asProcedure,
+  BeginPage: asProcedure,
+  EndPage: asProcedure,
+  Policies: asDict,
+};
+
+/** Parameters accumulate, and so do the entries of those that are dictionaries. */
+export function mergeParameters(m: Machine, old: PsDict, request: PsDict): PsDict {
+  const { vm } = m;
+  return vm.allocating(false, () => {
+    const merged = vm.dict().setAll(old);
+    for (const { key, value } of request.entries()) {
+      const name = asText(key);
+      // The paper of a figure is not the figure's to choose.
+      if (FIXED.includes(name) || (name === 'PageSize' && (value === null || m.context.encapsulated))) continue;
+      if (Object.hasOwn(CHECKS, name)) CHECKS[name](value);
+      const before = old.get(key);
+      if (name === 'PageSize' || name === 'PageOffset')
+        merged.set(key, vm.numbers(pair(value)).withAttributes(false, Access.ReadOnly));
+      else if (before instanceof PsDict && value instanceof PsDict)
+        merged.set(key, vm.dict().setAll(before).setAll(value));
+      else merged.set(key, value);
+    }
+    if (merged.get('NegativePrint') === true) m.context.warn('NegativePrint is ignored');
+    return merged.restrict(Access.ReadOnly);
+  });
+}
+
+export function pageSizeOf(parameters: PsDict): PaperSize {
+  const [width, height] = asNumbers(parameters.get('PageSize'), 2);
+  return width > 0 && height > 0 ? { width, height } : fail('configurationerror', 'the page size has no area');
+}
+
+/** The default user space on `sheet`, before Install. */
+export function pageMatrix(parameters: PsDict, sheet: Sheet): Matrix {
+  const [x, y] = asNumbers(parameters.get('PageOffset'), 2);
+  const placed = multiply(translation(x, y), sheet.matrix);
+  return parameters.get('MirrorPrint') === true ? multiply([-1, 0, 0, 1, sheet.size.width, 0], placed) : placed;
+}

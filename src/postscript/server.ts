@@ -1,0 +1,134 @@
+/** The job server: it runs the stream, wraps each of its jobs in a save, and turns an uncaught error into a failure. */
+import { MemorySource } from '../codecs/source.js';
+import type { Impression, Progress } from '../language/context.js';
+import { JobError } from '../language/errors.js';
+import { PERMANENT_DICTS } from './dictionary-stack.js';
+import { fail } from './errors.js';
+import { FileTask } from './file-task.js';
+import { PsFile } from './file.js';
+import type { Machine } from './machine.js';
+import { isNumber, PsString, type OperatorTable } from './objects.js';
+import { ErrorState } from './operators/errors.js';
+import { Saves, type Save } from './operators/memory.js';
+import { Printer } from './printer.js';
+
+const PROGRESS_MILLISECONDS = 5;
+
+export class Server {
+  input = PsFile.reading(new MemorySource(new Uint8Array()));
+  private reader: FileTask | undefined = undefined;
+  /** Missing while a job runs unencapsulated, so that what it defines is there for the next. */
+  private jobSave: Save | undefined = undefined;
+  private lastPause = 0;
+
+  constructor(private readonly m: Machine) {}
+
+  /** Whether the job has no save of its own in force. */
+  get atJobLevel(): boolean {
+    return this.m.state(Saves).active.at(-1) === this.jobSave;
+  }
+
+  *serve(bytes: Uint8Array): Generator<Impression | Progress, void, void> {
+    const { m } = this;
+    const errors = m.state(ErrorState);
+    this.input = PsFile.reading(new MemorySource(bytes));
+    this.reader = new FileTask(m, this.input, this.input.withAttributes(true));
+    try {
+      this.startJob(true);
+      m.frames.pushTask(this.reader);
+      yield* this.drain();
+      if (m.aborted && errors.isPending) {
+        const failure = errors.toJobError();
+        failure.offset = this.offset;
+        // A handler of the job's own may print an error page.
+        const handler = m.errordict.get('handleerror');
+        if (handler !== errors.reporter) {
+          m.scheduleRoutine(
+            (function* () {
+              yield handler ?? null;
+            })(),
+          );
+          yield* this.drain();
+        }
+        throw failure;
+      }
+      m.scheduleRoutine(m.state(Printer).finishJob());
+      m.aborted = false;
+      yield* this.drain();
+      if (m.aborted && errors.isPending) throw errors.toJobError();
+    } catch (error) {
+      yield* m.pages.splice(0);
+      if (error instanceof JobError) error.offset ??= this.offset;
+      throw error;
+    }
+  }
+
+  /** Undoes the job so far, and starts another on the same input. */
+  startJob(encapsulated: boolean): void {
+    const { m } = this;
+    m.sp = 0;
+    m.dicts.truncate(PERMANENT_DICTS);
+    if (this.jobSave) m.state(Saves).restore(this.jobSave);
+    m.vm.global = false;
+    m.gs.reset();
+    this.jobSave = encapsulated ? m.state(Saves).save() : undefined;
+  }
+
+  private get offset(): number {
+    return this.reader?.scanner.start ?? 0;
+  }
+
+  private *drain(): Generator<Impression | Progress, void, void> {
+    const { m } = this;
+    while (m.frames.depth > 0) {
+      m.run();
+      yield* m.pages.splice(0);
+      if (m.context.elapsed() - this.lastPause < PROGRESS_MILLISECONDS) continue;
+      yield { offset: this.input.input.position };
+      this.lastPause = m.context.elapsed();
+    }
+  }
+}
+
+/** The printer has no password, so any is right. */
+function popPassword(m: Machine): void {
+  const password = m.pop();
+  if (!isNumber(password) && !(password instanceof PsString)) fail('typecheck');
+}
+
+/** bool password `startjob` bool */
+function startjob(m: Machine): void {
+  const server = m.state(Server);
+  popPassword(m);
+  const persistent = m.popBoolean();
+  const allowed = server.atJobLevel;
+  if (allowed) server.startJob(!persistent);
+  m.push(allowed);
+}
+
+/** password `exitserver` - */
+function exitserver(m: Machine): void {
+  const server = m.state(Server);
+  popPassword(m);
+  if (!server.atJobLevel) fail('invalidaccess', 'exitserver within a save');
+  server.startJob(false);
+}
+
+/**
+ * Ctrl-D ends a job. Within a save or another file it is taken for the leftover of a document that was pasted in, and
+ * skipped.
+ */
+function endOfJob(m: Machine): void {
+  const server = m.state(Server);
+  if (m.frames.depth > 1 || !server.atJobLevel || m.context.encapsulated) return;
+  m.scheduleRoutine(
+    (function* () {
+      yield* m.state(Printer).finishJob();
+      server.startJob(true);
+    })(),
+  );
+}
+
+export const serverOperators: OperatorTable = { startjob, '\x04': endOfJob, '\x1a': () => {} };
+
+export const serverdictOperators: OperatorTable = { exitserver };

@@ -1,0 +1,141 @@
+/**
+ * Objects from a stream. PostScript cannot be parsed ahead for good, since a program may read the bytes after any
+ * token itself. So a window is parsed without being consumed, the stream advances a phrase at a time, and when someone
+ * else has moved it the lookahead is dropped and the window starts small again.
+ */
+import { fail } from '../errors.js';
+import type { InputStream } from '../file.js';
+import type { Machine } from '../machine.js';
+import { bytesOf, checkStorable, Real, textOf, type PsObject } from '../objects.js';
+import { checkLength } from '../vm.js';
+import { decodeBinaryToken, isObjectSequence } from './binary.js';
+import { takeLexeme } from './lexeme.js';
+import { decodeBase85, decodeHex, decodeText } from './literals.js';
+import { Form, parseWindow, type Phrase } from './parser.js';
+
+const FIRST_WINDOW = 32;
+const LARGEST_WINDOW = 8192;
+
+export class Scanner {
+  /** Where in the stream's buffer the last object, or the fault, began. */
+  start = 0;
+  /** Whether the last object was a binary object sequence, which runs at once unlike other procedures. */
+  sequence = false;
+  private phrases: Phrase[] = [];
+  private next = 0;
+  /** Where the window began in the stream's buffer. */
+  private base = 0;
+  private windowSize = FIRST_WINDOW;
+  /** How this scanner left the stream. */
+  private position = -1;
+  private chunk = -1;
+
+  constructor(
+    private readonly m: Machine,
+    private readonly stream: InputStream,
+  ) {}
+
+  /** The next object, or undefined at the end of the stream. */
+  read(): PsObject | undefined {
+    const { stream } = this;
+    if (stream.position !== this.position || stream.chunk !== this.chunk) {
+      this.next = this.phrases.length;
+      this.windowSize = FIRST_WINDOW;
+    }
+    this.sequence = false;
+    const phrase = this.nextPhrase();
+    if (!phrase) return undefined;
+    return phrase.form === Form.Open ? this.readProcedure() : this.objectOf(phrase);
+  }
+
+  private readProcedure(): PsObject {
+    const { vm, budget } = this.m;
+    const { start } = this;
+    const outer: PsObject[][] = [];
+    let items: PsObject[] = [];
+    for (let phrase = this.nextPhrase(); phrase; phrase = this.nextPhrase()) {
+      if (phrase.form === Form.Open) {
+        budget.check('stackDepth', outer.push(items), 'nest of procedures');
+        items = [];
+      } else if (phrase.form !== Form.Close) checkLength(items.push(this.objectOf(phrase)));
+      else {
+        if (vm.global) for (const item of items) checkStorable(vm.birth, item);
+        const procedure = vm.packing ? vm.packedArray(items, true) : vm.array(items, true);
+        const enclosing = outer.pop();
+        if (!enclosing) {
+          this.start = start;
+          this.sequence = false;
+          return procedure;
+        }
+        (items = enclosing).push(procedure);
+      }
+    }
+    this.start = start;
+    return fail('syntaxerror', 'the file ends inside a procedure');
+  }
+
+  private objectOf({ form, value }: Phrase): PsObject {
+    const { vm } = this.m;
+    if (typeof value === 'number') return value;
+    if (value instanceof Real)
+      return Number.isFinite(value.value) ? value : fail('limitcheck', 'the number is too large');
+    if (value === undefined) {
+      if (form === Form.Close || form === Form.Stray) fail('syntaxerror', 'a closing delimiter has nothing to close');
+      return fail('syntaxerror', `the file ends inside a ${form === Form.Binary ? 'binary token' : 'string'}`);
+    }
+    switch (form) {
+      case Form.Name:
+        return vm.name(value).command;
+      case Form.LiteralName:
+        return vm.name(value);
+      case Form.ImmediateName:
+        return this.m.resolve(vm.name(value));
+      case Form.Text:
+        return vm.string(decodeText(value));
+      case Form.Hex:
+        return vm.string(decodeHex(value));
+      case Form.Base85:
+        return vm.string(decodeBase85(value));
+      default:
+        this.sequence = isObjectSequence(value.charCodeAt(0));
+        return decodeBinaryToken(this.m, bytesOf(value));
+    }
+  }
+
+  private nextPhrase(): Phrase | undefined {
+    if (this.next === this.phrases.length && !this.parseMore()) return undefined;
+    const phrase = this.phrases[this.next++];
+    this.start = this.base + phrase.start;
+    this.stream.position = this.position = this.base + phrase.end;
+    return phrase;
+  }
+
+  /** False at the end of the stream. */
+  private parseMore(): boolean {
+    const { stream } = this;
+    const { budget } = this.m;
+    while (stream.ready()) {
+      let base = stream.position;
+      const length = Math.min(this.windowSize, stream.end - base);
+      this.windowSize = Math.min(2 * this.windowSize, LARGEST_WINDOW);
+      budget.spend(1 + (length >> 2));
+      let phrases = parseWindow(textOf(stream.buffer, base, base + length));
+      // A phrase that reaches the window's end may go on beyond it.
+      const cut = phrases.at(-1)?.end === length ? phrases.pop() : undefined;
+      if (phrases.length === 0) {
+        stream.position += cut?.start ?? length;
+        if (!cut) continue;
+        const lexeme = takeLexeme(stream, budget);
+        if (cut.form === Form.Comment) continue;
+        phrases = parseWindow(lexeme);
+        base = stream.position - lexeme.length;
+      }
+      this.phrases = phrases;
+      this.next = 0;
+      this.base = base;
+      this.chunk = stream.chunk;
+      return true;
+    }
+    return false;
+  }
+}

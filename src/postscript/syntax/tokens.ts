@@ -1,0 +1,106 @@
+/**
+ * The lexer. Every byte belongs to some token, so lexing never fails: a fault is a token like any other, and counts
+ * only if execution reaches it. A token that the end of the text cuts short runs to that end.
+ */
+import { createToken, Lexer, type CustomPatternMatcherReturn, type TokenType } from 'chevrotain';
+import { binaryTokenLength } from './binary.js';
+import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
+import { parseNumber } from './literals.js';
+
+/** The lexer copies what it needs from a match at once, so one serves for all. */
+const match: CustomPatternMatcherReturn = [''];
+
+function matched(text: string, from: number, to: number, payload?: unknown): CustomPatternMatcherReturn {
+  match[0] = text.slice(from, to);
+  match.payload = payload;
+  return match;
+}
+
+function wordEnd(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && CLASSES[text.charCodeAt(at)] === CharacterClass.Regular) at++;
+  return at;
+}
+
+/** A name or number takes the one space or line end that follows it. */
+function afterSpace(text: string, at: number): number {
+  if (at === text.length) return at;
+  const code = text.charCodeAt(at);
+  if (code === Char.Return && text.charCodeAt(at + 1) === Char.LineFeed) return at + 2;
+  return CLASSES[code] === CharacterClass.Space ? at + 1 : at;
+}
+
+function matchNumber(text: string, from: number): CustomPatternMatcherReturn | null {
+  const end = wordEnd(text, from);
+  const value = parseNumber(text, from, end);
+  return value === undefined ? null : matched(text, from, afterSpace(text, end), value);
+}
+
+function matchName(text: string, from: number, slashes: number): CustomPatternMatcherReturn {
+  const end = wordEnd(text, from + slashes);
+  return matched(text, from, afterSpace(text, end), text.slice(from + slashes, end));
+}
+
+/** The payload of a string is its body, and is missing if the string is not closed. */
+function matchText(text: string, from: number): CustomPatternMatcherReturn {
+  let depth = 0;
+  for (let at = from; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === Char.Backslash) at++;
+    else if (code === Char.OpenParen) depth++;
+    else if (code === Char.CloseParen && --depth === 0) return matched(text, from, at + 1, text.slice(from + 1, at));
+  }
+  return matched(text, from, text.length);
+}
+
+function matchBetween(text: string, from: number, open: string, close: string): CustomPatternMatcherReturn | null {
+  if (!text.startsWith(open, from)) return null;
+  const end = text.indexOf(close, from + open.length);
+  if (end < 0) return matched(text, from, text.length);
+  return matched(text, from, end + close.length, text.slice(from + open.length, end));
+}
+
+function matchLoneName(text: string, from: number): CustomPatternMatcherReturn | null {
+  const length = LONE_NAMES.includes(text[from]) ? 1 : 2;
+  if (length === 2 && text[from + 1] !== text[from]) return null;
+  return matched(text, from, from + length, text.slice(from, from + length));
+}
+
+function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
+  const end = from + binaryTokenLength((index) => text.charCodeAt(from + index) || 0);
+  return matched(text, from, end, end <= text.length ? text.slice(from, end) : undefined);
+}
+
+type Matcher = (text: string, from: number) => CustomPatternMatcherReturn | null;
+
+/** Naming the first characters spares the lexer from analysing patterns at start-up, and from trying them in turn. */
+const token = (name: string, first: Iterable<string | number>, pattern: Matcher | RegExp, group?: string): TokenType =>
+  createToken({ name, pattern, start_chars_hint: [...first], line_breaks: false, ...(group && { group }) });
+
+/** In the order in which the lexer tries them. */
+export function createTokens() {
+  const bytes = [...CLASSES.keys()];
+  const regular = bytes.filter((code) => CLASSES[code] === CharacterClass.Regular);
+  return {
+    Space: token('Space', SPACES, /[\0\t\n\f\r ]+/, Lexer.SKIPPED),
+    Comment: token('Comment', '%', /%[^\n\f\r]*[\n\f\r]/, Lexer.SKIPPED),
+    /** One that the end of the text cuts short. */
+    LastComment: token('LastComment', '%', /%[^]*/),
+    Number: token('Number', '0123456789+-.', matchNumber),
+    Name: token('Name', regular, (text, from) => matchName(text, from, 0)),
+    ImmediateName: token('ImmediateName', '/', (text, from) =>
+      text[from + 1] === '/' ? matchName(text, from, 2) : null,
+    ),
+    LiteralName: token('LiteralName', '/', (text, from) => matchName(text, from, 1)),
+    LoneName: token('LoneName', `${LONE_NAMES}<>`, matchLoneName),
+    Text: token('Text', '(', matchText),
+    Base85: token('Base85', '<', (text, from) => matchBetween(text, from, '<~', '~>')),
+    Hex: token('Hex', '<', (text, from) => matchBetween(text, from, '<', '>')),
+    Binary: token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary),
+    Open: token('Open', '{', /\{/),
+    Close: token('Close', '}', /\}/),
+    Stray: token('Stray', ')>', /[)>]/),
+  };
+}
+
+export type Tokens = ReturnType<typeof createTokens>;

@@ -1,0 +1,69 @@
+/** A machine as a job first finds it. */
+import type { LanguageContext } from '../language/context.js';
+import { Machine } from './machine.js';
+import { Access } from './objects.js';
+import { binaryOutputOperators } from './operators/binary-output.js';
+import { clipOperators } from './operators/clip.js';
+import { compatibilityOperators, setUpCompatibility } from './operators/compatibility.js';
+import { compositeOperators } from './operators/composite.js';
+import { controlOperators } from './operators/control.js';
+import { conversionOperators } from './operators/conversion.js';
+import { dictionaryOperators } from './operators/dictionary.js';
+import { errorOperators, setUpErrors } from './operators/errors.js';
+import { fileOperators } from './operators/file.js';
+import { graphicsStateOperators } from './operators/graphics-state.js';
+import { mathOperators } from './operators/math.js';
+import { matrixOperators } from './operators/matrix.js';
+import { memoryOperators } from './operators/memory.js';
+import { namedFileOperators } from './operators/named-file.js';
+import { outputOperators } from './operators/output.js';
+import { pageOperators } from './operators/page.js';
+import { paintingOperators } from './operators/painting.js';
+import { parameterOperators } from './operators/parameters.js';
+import { pathOperators } from './operators/path.js';
+import { relationalOperators } from './operators/relational.js';
+import { resourceOperators, setUpResources } from './operators/resource.js';
+import { stackOperators } from './operators/stack.js';
+import { stringOperators } from './operators/string.js';
+import { paintOperators, setUpPaint } from './paint/index.js';
+import { serverdictOperators, serverOperators } from './server.js';
+import { setUpText, textOperators } from './text/index.js';
+
+export function createMachine(context: LanguageContext): Machine {
+  const m = new Machine(context);
+  const { vm, systemdict } = m;
+  const families = [
+    stackOperators,
+    mathOperators,
+    relationalOperators,
+    compositeOperators,
+    dictionaryOperators,
+    stringOperators,
+    controlOperators,
+    conversionOperators,
+    memoryOperators,
+    errorOperators,
+    fileOperators,
+    namedFileOperators,
+    outputOperators,
+    binaryOutputOperators,
+    resourceOperators,
+    parameterOperators,
+    serverOperators,
+    compatibilityOperators,
+    graphicsStateOperators,
+    matrixOperators,
+    pathOperators,
+    paintingOperators,
+    clipOperators,
+    pageOperators,
+    paintOperators,
+    textOperators,
+  ];
+  for (const family of families) m.defineOperators(family);
+  const serverdict = m.defineOperators(serverdictOperators, vm.dict());
+  systemdict.setAll(vm.dict({ true: true, false: false, null: null, serverdict, shareddict: m.dicts.dicts[1] }));
+  for (const setUp of [setUpErrors, setUpResources, setUpCompatibility, setUpPaint, setUpText]) setUp(m);
+  systemdict.restrict(Access.ReadOnly);
+  return m;
+}
