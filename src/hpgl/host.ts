@@ -1,0 +1,33 @@
+/** What a PCL interpreter hands to the plotter that it embeds. */
+import type { ResidentFace } from '../fonts/resident-face.js';
+import type { Matrix } from '../graphics/matrix.js';
+import type { ImagePaint } from '../graphics/paint.js';
+import type { Sheet } from '../language/context.js';
+
+export const UNITS_PER_INCH = 1016;
+
+/** The rectangle of the page that HP-GL/2 draws in, and is clipped to. */
+export interface PictureFrame {
+  /** The plot size in plotter units: the frame's own size, unless `ESC *c#K` or `ESC *c#L` gave another. */
+  readonly width: number;
+  readonly height: number;
+  /** From plotter units to device space. (0, 0) is the frame's lower left corner, and (width, height) its upper right. */
+  readonly matrix: Matrix;
+}
+
+/** A colour as 0xRRGGBB. */
+export type Rgb = number;
+
+export interface PclHost {
+  /** The sheet to draw on. It is asked for at each mark, so a plot that draws nothing starts no page. */
+  sheet(): Sheet;
+  /**
+   * The tiling of a PCL cross-hatch (1 to 6) or of a user-defined pattern, with its black pixels in `ink`, and a tile's
+   * corner at the device point (x, y). Nothing if there is no such pattern.
+   */
+  pattern?(kind: 'hatch' | 'user', id: number, ink: Rgb, x: number, y: number): ImagePaint | undefined;
+  /** The Unicode character for `code` in a symbol set (277 is Roman-8). Nothing if the set is unknown. */
+  character?(symbolSet: number, code: number): number | undefined;
+  /** The resident face for a typeface number, if there is one. */
+  face?(typeface: number, bold: boolean, italic: boolean): ResidentFace | undefined;
+}
