@@ -25,6 +25,7 @@ import { relationalOperators } from './operators/relational.js';
 import { resourceOperators, setUpResources } from './operators/resource.js';
 import { stackOperators } from './operators/stack.js';
 import { stringOperators } from './operators/string.js';
+import { userPathOperators } from './operators/user-path.js';
 import { paintOperators, setUpPaint } from './paint/index.js';
 import { serverdictOperators, serverOperators } from './server.js';
 import { setUpText, textOperators } from './text/index.js';
@@ -56,6 +57,7 @@ export function createMachine(context: LanguageContext): Machine {
     pathOperators,
     paintingOperators,
     clipOperators,
+    userPathOperators,
     pageOperators,
     paintOperators,
     textOperators,

@@ -1,5 +1,5 @@
 /** Building and reading the current path, which is kept in device space. */
-import { transformBox, transformPoint, type Point } from '../../graphics/matrix.js';
+import { transformBox, transformPoint, type Box, type Point } from '../../graphics/matrix.js';
 import { Path, Verb } from '../../graphics/path.js';
 import { fail } from '../errors.js';
 import type { Routine } from '../execution-stack.js';
@@ -31,39 +31,37 @@ function currentpoint(m: Machine): void {
   m.pushPoint(transformPoint(inverseOf(m.gs.ctm), x, y));
 }
 
-/** x y `moveto` - */
-function moveto(m: Machine): void {
-  const y = m.popNumber();
-  const x = m.popNumber();
-  const t = m.gs.ctm;
-  growPath(m).moveTo(t[0] * x + t[2] * y + t[4], t[1] * x + t[3] * y + t[5]);
+/** Pixels by which rounding may put a point outside the box that `setbbox` declared. */
+const BOUNDS_SLACK = 1;
+
+function checkWithin({ left, top, right, bottom }: Box, x: number, y: number): void {
+  if (Math.max(left - x, x - right, top - y, y - bottom) > BOUNDS_SLACK)
+    fail('rangecheck', "the point is outside setbbox's box");
 }
+
+function addPoint(m: Machine, verb: Verb.Move | Verb.Line, relative: boolean): void {
+  const v = m.popNumber();
+  const u = m.popNumber();
+  const { ctm: t, declaredBounds } = m.gs;
+  const from = relative ? currentPoint(m) : undefined;
+  const x = t[0] * u + t[2] * v + (from ? from.x : t[4]);
+  const y = t[1] * u + t[3] * v + (from ? from.y : t[5]);
+  if (declaredBounds) checkWithin(declaredBounds, x, y);
+  if (verb === Verb.Move) growPath(m).moveTo(x, y);
+  else continuePath(m).lineTo(x, y);
+}
+
+/** x y `moveto` - */
+const moveto = (m: Machine): void => addPoint(m, Verb.Move, false);
 
 /** dx dy `rmoveto` - */
-function rmoveto(m: Machine): void {
-  const y = m.popNumber();
-  const x = m.popNumber();
-  const t = m.gs.ctm;
-  const from = currentPoint(m);
-  growPath(m).moveTo(t[0] * x + t[2] * y + from.x, t[1] * x + t[3] * y + from.y);
-}
+const rmoveto = (m: Machine): void => addPoint(m, Verb.Move, true);
 
 /** x y `lineto` - */
-function lineto(m: Machine): void {
-  const y = m.popNumber();
-  const x = m.popNumber();
-  const t = m.gs.ctm;
-  continuePath(m).lineTo(t[0] * x + t[2] * y + t[4], t[1] * x + t[3] * y + t[5]);
-}
+const lineto = (m: Machine): void => addPoint(m, Verb.Line, false);
 
 /** dx dy `rlineto` - */
-function rlineto(m: Machine): void {
-  const y = m.popNumber();
-  const x = m.popNumber();
-  const t = m.gs.ctm;
-  const from = currentPoint(m);
-  growPath(m).lineTo(t[0] * x + t[2] * y + from.x, t[1] * x + t[3] * y + from.y);
-}
+const rlineto = (m: Machine): void => addPoint(m, Verb.Line, true);
 
 function addCurve(m: Machine, relative: boolean): void {
   const y3 = m.popNumber();
@@ -76,6 +74,7 @@ function addCurve(m: Machine, relative: boolean): void {
   const from = relative ? currentPoint(m) : undefined;
   const x = from ? from.x : t[4];
   const y = from ? from.y : t[5];
+  if (m.gs.declaredBounds) checkWithin(m.gs.declaredBounds, t[0] * x3 + t[2] * y3 + x, t[1] * x3 + t[3] * y3 + y);
   continuePath(m).curveTo(
     t[0] * x1 + t[2] * y1 + x,
     t[1] * x1 + t[3] * y1 + y,
