@@ -3,6 +3,7 @@ import { fromCmyk, fromGray, fromRgb } from '../../graphics/color.js';
 import type { Paint } from '../../graphics/paint.js';
 import type { Machine } from '../machine.js';
 import type { OperatorFunction, OperatorTable } from '../objects.js';
+import { filterOperators } from './filter.js';
 
 /** The graphics state's colour. It is shared between saved states, so it must not change. */
 export interface ColorState {
@@ -72,6 +73,7 @@ function currentcmykcolor(m: Machine): void {
 }
 
 export const paintOperators: OperatorTable = {
+  ...filterOperators,
   setgray: setting(1),
   setrgbcolor: setting(3),
   setcmykcolor: setting(4),
