@@ -30,6 +30,8 @@ export interface Glyph {
 export interface GlyphSource {
   /** The size of the em in glyph space, if not 1000. */
   readonly unitsPerEm?: number;
+  /** The outlines are those of strokes, whose pieces overlap and have no stems to fit to the grid. */
+  readonly stroked?: boolean;
   glyph(id: number): Glyph;
 }
 
