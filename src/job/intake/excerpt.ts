@@ -1,0 +1,36 @@
+import { CR, LF } from './bytes.js';
+
+/** A place in the user's file. Line and column count from 1. */
+export interface Place {
+  offset: number;
+  line?: number;
+  column?: number;
+}
+
+/** Bytes taken from the user's file, which can still say where each of them came from. */
+export interface Excerpt {
+  readonly bytes: Uint8Array;
+  locate(offset: number): Place;
+}
+
+/** Lines are only counted when a place is asked for, which is once, for an error. */
+export function wholeFile(bytes: Uint8Array): Excerpt {
+  const locate = (wanted: number): Place => {
+    const offset = Math.max(0, Math.min(wanted, bytes.length));
+    let line = 1;
+    let lineStart = 0;
+    for (let at = 0; at < offset; at++) {
+      if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) {
+        line++;
+        lineStart = at + 1;
+      }
+    }
+    return { offset, line, column: offset - lineStart + 1 };
+  };
+  return { bytes, locate };
+}
+
+export function slice(whole: Excerpt, start: number, end = whole.bytes.length): Excerpt {
+  if (start === 0 && end === whole.bytes.length) return whole;
+  return { bytes: whole.bytes.subarray(start, end), locate: (offset) => whole.locate(start + offset) };
+}

@@ -1,0 +1,121 @@
+/** From a file as it arrives to clean documents, each in one language. */
+import type { Budget } from '../../graphics/budget.js';
+import { documentLength } from './boundaries.js';
+import { afterPadding, findText, hasText, UEL } from './bytes.js';
+import { detectLanguage, type LanguageName } from './detect.js';
+import type { BoundingBox } from './dsc.js';
+import { slice, wholeFile, type Excerpt, type Place } from './excerpt.js';
+import { isPjlAt, pjlLineAt } from './pjl/lines.js';
+import type { JobSettings, PjlSession } from './pjl/session.js';
+import { prepareProgram } from './postscript.js';
+import { decompressed, isDosEps, postScriptSection, withoutUnicodeWrapping } from './wrappers.js';
+
+export type { LanguageName };
+
+export interface JobDocument {
+  language: LanguageName;
+  /** With every wrapping removed. */
+  bytes: Uint8Array;
+  /** From an index into `bytes` to a place in the user's file. Binary languages have no lines. */
+  locate(offset: number): Place;
+  /** What PJL asked for. */
+  settings: JobSettings;
+  /** Whether it is an EPS file. */
+  encapsulated: boolean;
+  /** From a PostScript program's comments. It is looked for when first read, which may take a pass over the program. */
+  readonly boundingBox?: BoundingBox;
+}
+
+interface IntakeOptions {
+  language: LanguageName | 'auto';
+  budget: Budget;
+  warn(message: string): void;
+  /** PJL readback. */
+  reply(text: string): void;
+}
+
+/** A PJL line or a document, in units of work. */
+const STEP_WORK = 50;
+const BYTES_PER_WORK = 256;
+
+/** Lazy, so that the documents before a refused one still print. A refusal is a `JobError` that names the format. */
+export async function* documentsOf(job: Uint8Array, options: IntakeOptions): AsyncGenerator<JobDocument> {
+  const { budget, warn, reply } = options;
+  const stream = await unwrap(wholeFile(job), options);
+  const { bytes } = stream;
+  let pjl: PjlSession | undefined;
+  let entered: string | undefined;
+  for (let at = 0; at < bytes.length;) {
+    const next = afterPadding(bytes, at);
+    budget.spend(STEP_WORK);
+    if (next === bytes.length) break;
+    if (hasText(bytes, next, UEL)) {
+      at = next + UEL.length;
+      entered = undefined;
+    } else if (isPjlAt(bytes, next)) {
+      pjl ??= new (await import('./pjl/session.js')).PjlSession({ warn, reply });
+      const line = pjlLineAt(bytes, next);
+      const { enter, skip = 0, ended } = pjl.execute(line.text);
+      const status = ended && pjl.endStatus();
+      if (status) reply(status);
+      entered = enter ?? entered;
+      at = line.next + skip;
+    } else {
+      const rest = slice(stream, at);
+      const { document, length } = await readDocument(
+        rest,
+        entered ?? pjl?.personality,
+        pjl?.settings() ?? {},
+        options,
+      );
+      if (document) yield document;
+      at += length;
+      if (hasText(bytes, at, UEL)) pjl?.endDocument();
+    }
+  }
+}
+
+async function unwrap(excerpt: Excerpt, { budget, warn }: IntakeOptions): Promise<Excerpt> {
+  return withoutUnicodeWrapping(await decompressed(excerpt, budget), budget, warn);
+}
+
+/** The document that `rest` starts with, unless it is empty, and how much of `rest` it takes. */
+async function readDocument(
+  rest: Excerpt,
+  personality: string | undefined,
+  settings: JobSettings,
+  options: IntakeOptions,
+): Promise<{ document?: JobDocument; length: number }> {
+  const { budget, warn } = options;
+  const uel = findText(rest.bytes, UEL);
+  budget.spend(uel / BYTES_PER_WORK);
+  const plain = slice(rest, 0, uel);
+  const unwrapped = await unwrap(plain, options);
+  const section = postScriptSection(unwrapped);
+  let body = section ?? unwrapped;
+  if (afterPadding(body.bytes) === body.bytes.length) return { length: uel };
+
+  const forced = options.language === 'auto' ? undefined : options.language;
+  const language = forced ?? (section ? 'postscript' : detectLanguage(body.bytes, personality));
+  let length = uel;
+  if (body === plain) {
+    length = documentLength(rest.bytes, uel, language, budget);
+    body = slice(rest, 0, length);
+  }
+  if (language !== 'postscript') {
+    const isBinary = language === 'pcl' || language === 'pwg-raster';
+    const locate = isBinary ? (offset: number): Place => ({ offset: body.locate(offset).offset }) : body.locate;
+    return { document: { language, bytes: body.bytes, locate, settings, encapsulated: false }, length };
+  }
+  const { findBoundingBox, ...program } = prepareProgram(body, isDosEps(unwrapped.bytes), budget, warn);
+  let found: { box: BoundingBox | undefined } | undefined;
+  const document = {
+    ...program,
+    language,
+    settings,
+    get boundingBox() {
+      return (found ??= { box: findBoundingBox() }).box;
+    },
+  };
+  return { document, length };
+}

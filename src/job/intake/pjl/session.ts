@@ -1,0 +1,234 @@
+/** What PJL commands do. Nothing outlives the stream, and there is no file system behind the file commands. */
+import { paperNamed } from '../../../engine/paper.js';
+import type { PaperSize } from '../../../language/context.js';
+import { parsePjl, type PjlCommand } from './grammar.js';
+
+export interface JobSettings {
+  paper?: PaperSize;
+  dpi?: number;
+  landscape?: boolean;
+  copies?: number;
+  name?: string;
+}
+
+export interface PjlHost {
+  warn(message: string): void;
+  /** Readback, a character for each byte. */
+  reply(text: string): void;
+  /** The printer's own values, for INQUIRE and INFO. */
+  readonly variables?: Readonly<Record<string, string>>;
+  /** Pages printed so far, for INFO PAGECOUNT. */
+  pageCount?(): number;
+}
+
+/** What a command asks of whoever reads the stream. */
+export interface PjlEffect {
+  /** The bytes that follow are in this language. */
+  enter?: string;
+  /** This many bytes that follow are the command's data. */
+  skip?: number;
+  /** The outermost job has ended. */
+  ended?: boolean;
+}
+
+const FACTORY = {
+  COPIES: '1',
+  QTY: '1',
+  ORIENTATION: 'PORTRAIT',
+  PAPER: 'LETTER',
+  RESOLUTION: '300',
+  PERSONALITY: 'AUTO',
+};
+const PAPER_ALIASES = new Map([
+  ['JISB4', 'jis-b4'],
+  ['JISB5', 'jis-b5'],
+  ['EXEC', 'executive'],
+  ['11X17', 'tabloid'],
+]);
+const DECIPOINTS = 10;
+const [LEAST_DPI, MOST_DPI, MOST_COPIES] = [50, 2400, 999];
+const READY = ['CODE=10001', 'DISPLAY="Ready"', 'ONLINE=TRUE'];
+const STATUS_KINDS = ['DEVICE', 'JOB', 'PAGE', 'TIMED'];
+/** PJL's code for a volume that is not available. */
+const NO_VOLUME = 'FILEERROR=1';
+/** Drivers set a few dozen. */
+const MOST_VARIABLES = 512;
+
+const readback = (...lines: string[]): string => `@PJL ${lines.join('\r\n')}\r\n\f`;
+
+/** Names are UTF-8 from today's drivers, and Latin-1 from older ones. */
+function decodeName(name: string): string {
+  const decoded = new TextDecoder().decode(Uint8Array.from(name, (character) => character.charCodeAt(0)));
+  return decoded.includes('\ufffd') ? name : decoded;
+}
+
+export class PjlSession {
+  private readonly defaults = new Map<string, string>();
+  private readonly current = new Map<string, string>();
+  private readonly status = new Map<string, string>();
+  private depth = 0;
+  private name: string | undefined;
+
+  constructor(private readonly host: PjlHost) {}
+
+  /** Whether a JOB awaits its EOJ. */
+  get inJob(): boolean {
+    return this.depth > 0;
+  }
+
+  /** The language that SET PERSONALITY chose. */
+  get personality(): string | undefined {
+    return this.valueOf('PERSONALITY');
+  }
+
+  execute(line: string): PjlEffect {
+    const command = parsePjl(line);
+    if (!command) {
+      this.host.warn('a PJL line with a syntax error was ignored');
+      return {};
+    }
+    const { name, options } = command;
+    if (name === 'ENTER')
+      return { enter: options.get('LANGUAGE')?.toUpperCase().replace(/\W/g, '').slice(0, 32) || 'AUTO' };
+    if (name === 'EOJ') return this.endJob();
+    if (name.startsWith('FS')) return this.refuseFileCommand(command);
+    if (name === 'JOB') this.startJob(options);
+    else if (name === 'SET') this.assign(this.current, command);
+    else if (name === 'DEFAULT') this.assign(this.defaults, command);
+    else if (name === 'USTATUS') this.assign(this.status, command);
+    else if (name === 'USTATUSOFF') this.status.clear();
+    else if (name === 'RESET' || name === 'INITIALIZE') this.current.clear();
+    else this.answer(command);
+    if (name === 'INITIALIZE') this.defaults.clear();
+    if (name === 'USTATUS' && Number(options.get('TIMED')) > 0) this.host.reply(readback('USTATUS TIMED', ...READY));
+    return {};
+  }
+
+  /** A document has ended. Outside a JOB, its settings end with it. */
+  endDocument(): void {
+    if (this.inJob) return;
+    this.current.clear();
+    this.name = undefined;
+  }
+
+  settings(): JobSettings {
+    const settings: JobSettings = {};
+    const paper = this.paper();
+    const dpi = this.numberOf('RESOLUTION', LEAST_DPI, MOST_DPI);
+    const orientation = this.valueOf('ORIENTATION');
+    const copies = Math.max(this.numberOf('COPIES', 1, MOST_COPIES) ?? 0, this.numberOf('QTY', 1, MOST_COPIES) ?? 0);
+    const name = (this.inJob ? this.name : undefined) ?? this.valueOf('JOBNAME');
+    if (paper) settings.paper = paper;
+    if (dpi) settings.dpi = dpi;
+    if (orientation) settings.landscape = orientation.toUpperCase().includes('LANDSCAPE');
+    if (copies) settings.copies = copies;
+    if (name) settings.name = decodeName(name);
+    return settings;
+  }
+
+  /** The unsolicited status for a page, or nothing if it was not asked for. */
+  pageStatus(page: number): string {
+    return this.status.get('PAGE') === 'ON' ? readback('USTATUS PAGE', String(page)) : '';
+  }
+
+  /** The unsolicited status for the job that has just ended, or nothing if it was not asked for. */
+  endStatus(pages?: number): string {
+    return this.jobStatus('END', pages === undefined ? [] : [`PAGES=${pages}`]);
+  }
+
+  private jobStatus(event: string, details: string[]): string {
+    if (this.status.get('JOB') !== 'ON') return '';
+    return readback('USTATUS JOB', event, ...(this.name === undefined ? [] : [`NAME="${this.name}"`]), ...details);
+  }
+
+  private startJob(options: PjlCommand['options']): void {
+    const name = options.get('NAME');
+    this.name = this.depth++ > 0 ? (this.name ?? name) : name;
+    if (Number(options.get('START')) > 1 || options.has('END')) {
+      this.host.warn('the page range of PJL JOB was ignored; use --pages');
+    }
+    const status = this.jobStatus('START', []);
+    if (status && this.depth === 1) this.host.reply(status);
+  }
+
+  private endJob(): PjlEffect {
+    this.depth = Math.max(0, this.depth - 1);
+    if (!this.inJob) this.current.clear();
+    return { ended: !this.inJob };
+  }
+
+  private assign(variables: Map<string, string>, { modifier, options }: PjlCommand): void {
+    for (const [option, value] of options) {
+      const key = modifier ? `${modifier} ${option}` : option;
+      if (value !== undefined && (variables.size < MOST_VARIABLES || variables.has(key))) variables.set(key, value);
+    }
+  }
+
+  private valueOf(variable: string): string | undefined {
+    return this.current.get(variable) ?? this.defaults.get(variable);
+  }
+
+  private numberOf(variable: string, least: number, most: number): number | undefined {
+    const value = this.valueOf(variable);
+    if (value === undefined) return undefined;
+    const number = parseInt(value, 10);
+    if (number >= least && number <= most) return number;
+    this.host.warn(`PJL ${variable} was ignored: it must be from ${least} to ${most}`);
+    return undefined;
+  }
+
+  private paper(): PaperSize | undefined {
+    const name = this.valueOf('PAPER')?.toUpperCase();
+    const named = name === undefined ? undefined : paperNamed(PAPER_ALIASES.get(name) ?? name.toLowerCase());
+    if (named) return named;
+    const [width, height] = ['PAPERWIDTH', 'PAPERLENGTH'].map((variable) => this.numberOf(variable, 72, 1e6));
+    if (width && height) return { width: width / DECIPOINTS, height: height / DECIPOINTS };
+    if (name) this.host.warn(`PJL PAPER=${name.replace(/\W/g, '?').slice(0, 32)} is not a known size, and was ignored`);
+    return undefined;
+  }
+
+  private refuseFileCommand({ name, options }: PjlCommand): PjlEffect {
+    this.host.warn('PJL file commands are ignored: this printer has no disk');
+    if (['FSQUERY', 'FSUPLOAD', 'FSDIRLIST'].includes(name)) {
+      this.host.reply(readback(`${name} NAME="${options.get('NAME') ?? ''}"`, NO_VOLUME));
+    }
+    const size = Math.floor(Number(options.get('SIZE')));
+    return { skip: (name === 'FSDOWNLOAD' || name === 'FSAPPEND') && size > 0 ? size : 0 };
+  }
+
+  private answer({ name, words, modifier, options }: PjlCommand): void {
+    const [subject = ''] = options.keys();
+    if (name === 'ECHO') this.host.reply(readback(`ECHO ${words}`.trimEnd()));
+    if (name === 'INFO') this.host.reply(readback(`INFO ${subject}`, ...this.info(subject)));
+    if (name === 'INQUIRE' || name === 'DINQUIRE') {
+      const key = modifier ? `${modifier} ${subject}` : subject;
+      const value = name === 'INQUIRE' ? this.valueOf(key) : this.defaults.get(key);
+      this.host.reply(readback(`${name} ${key}`, value ?? this.printerVariables().get(key) ?? '"?"'));
+    }
+  }
+
+  private printerVariables(): Map<string, string> {
+    return new Map(Object.entries({ ...FACTORY, ...this.host.variables }));
+  }
+
+  private info(category: string): string[] {
+    switch (category) {
+      case 'ID':
+        return ['"Platen"'];
+      case 'STATUS':
+        return READY;
+      case 'CONFIG':
+        return ['LANGUAGES [3 ENUMERATED]', '\tPCL', '\tPOSTSCRIPT', '\tHPGL2', 'USTATUS [4 ENUMERATED]'].concat(
+          STATUS_KINDS.map((kind) => `\t${kind}`),
+        );
+      case 'PAGECOUNT':
+        return [`PAGECOUNT=${this.host.pageCount?.() ?? 0}`];
+      case 'VARIABLES':
+        return [...this.printerVariables()].map(([key, value]) => `${key}=${this.valueOf(key) ?? value}`);
+      case 'USTATUS':
+        return STATUS_KINDS.map((kind) => `${kind}=${this.status.get(kind) ?? (kind === 'TIMED' ? 0 : 'OFF')}`);
+      default:
+        return ['"?"'];
+    }
+  }
+}
