@@ -41,3 +41,11 @@ export function lightness(model: ColorModel, color: Color): number {
   const level = luminance(color & 0xff, (color >> 8) & 0xff, (color >> 16) & 0xff);
   return model === 'rgb' ? level : 255 - level - (color >>> 24);
 }
+
+/** A CMYK colour as an RGB one. */
+export function toRgb(cmyk: Color): Color {
+  const light = 255 - (cmyk >>> 24);
+  const red = Math.max(0, light - (cmyk & 0xff));
+  const green = Math.max(0, light - ((cmyk >> 8) & 0xff));
+  return red | (green << 8) | (Math.max(0, light - ((cmyk >> 16) & 0xff)) << 16);
+}

@@ -45,3 +45,8 @@ export class LimitError extends JobError {
     super('limit', message);
   }
 }
+
+/** A page or another file could not be written. */
+export class OutputError extends PlatenError {
+  override readonly name: string = 'OutputError';
+}

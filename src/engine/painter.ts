@@ -1,0 +1,134 @@
+import { COMPONENTS } from '../graphics/color.js';
+import { Coverage } from '../graphics/coverage.js';
+import { Item, ItemKind, NONE, type DisplayList } from '../graphics/display-list.js';
+import type { Shaded } from '../graphics/paint.js';
+import type { Meter, Window } from '../raster/grid.js';
+import { RowSweep } from '../raster/row-sweep.js';
+import type { FillEngineName } from '../raster/scan-converter.js';
+import { SPAN, type SpanList } from '../raster/spans.js';
+import type { BandWork } from './band.js';
+import { GouraudShader } from './shaders/gouraud.js';
+import { GradientShader } from './shaders/gradient.js';
+import { ImageShader } from './shaders/image.js';
+import { LogicOperands, LogicShader } from './shaders/logic.js';
+import type { Shader } from './shaders/shader.js';
+import { TileShader, type CellRows } from './shaders/tiles.js';
+import { blankRow, type Row, type Surface } from './surface.js';
+
+/** What the painters of a page and of its pattern cells share. */
+export interface Studio {
+  readonly meter: Meter;
+  readonly fillEngine: FillEngineName;
+  readonly cellRows: CellRows;
+}
+
+export const noWork = (): BandWork => ({ items: 0, walls: 0, spans: 0, solidPixels: 0, shadedPixels: 0 });
+
+/** Paints a display list onto a surface, a band at a time. */
+export class Painter {
+  private readonly coverage: Coverage;
+  private readonly sweep: RowSweep;
+  private readonly row: Row;
+  private readonly shaders = new Map<Shaded, Shader>();
+  private readonly gouraud: GouraudShader;
+  private logicOperands: LogicOperands | undefined;
+
+  constructor(
+    private readonly list: DisplayList,
+    private readonly surface: Surface,
+    private readonly studio: Studio,
+  ) {
+    const { items } = list;
+    const tops = new Int32Array(items.length / Item.Size);
+    const bottoms = new Int32Array(tops.length);
+    for (let i = 0; i < tops.length; i++) {
+      tops[i] = items[i * Item.Size + Item.Top];
+      bottoms[i] = items[i * Item.Size + Item.Bottom];
+    }
+    studio.meter.spend(tops.length);
+    this.sweep = new RowSweep(tops, bottoms);
+    this.coverage = new Coverage(studio.meter, studio.fillEngine);
+    this.row = blankRow(list.width);
+    this.gouraud = new GouraudShader(COMPONENTS[list.model]);
+  }
+
+  /** Clears the surface and paints `band` on it. What that takes is added to `work`, if given. */
+  paint(band: Window, work?: BandWork): void {
+    const { sweep, coverage } = this;
+    this.surface.moveTo(band.left, band.top);
+    sweep.advance(band.top, band.bottom);
+    coverage.enterBand(band);
+    coverage.converter.wallCount = 0;
+    for (let i = 0; i < sweep.count; i++) this.paintItem(sweep.active[i] * Item.Size, work);
+    if (!work) return;
+    work.items += sweep.count;
+    work.walls += coverage.converter.wallCount;
+  }
+
+  private paintItem(item: number, work: BandWork | undefined): void {
+    const { list, surface, coverage } = this;
+    const { items } = list;
+    if (!coverage.frame(list, item)) return;
+    const { window } = coverage;
+    const area = (window.right - window.left) * (window.bottom - window.top);
+    const paint = items[item + Item.Paint];
+    const color = items[item + Item.Color];
+    surface.markInked(window.top, window.bottom);
+    this.studio.meter.spend(1 + (area >> 8));
+    if (paint === NONE && items[item + Item.Kind] === ItemKind.Mask && items[item + Item.Clip] === NONE) {
+      if (surface.blit(list.masks[items[item + Item.A]], items[item + Item.B], items[item + Item.C], window, color)) {
+        if (work) work.solidPixels += area;
+        return;
+      }
+    }
+    const screen = items[item + Item.Screen];
+    surface.screen = screen === NONE ? undefined : list.screens[screen];
+    const spans = coverage.spansOf(list, item);
+    if (work) count(spans, paint === NONE, work);
+    if (paint === NONE) surface.fillSpans(spans, color);
+    else if (spans.end > 0) this.shadeSpans(spans, this.shaderFor(list.paints[paint], item));
+  }
+
+  private shadeSpans({ data, end }: SpanList, shader: Shader): void {
+    const { surface, row } = this;
+    for (let at = 0; at < end; at += SPAN) {
+      const y = data[at];
+      const start = data[at + 1];
+      const afterlast = data[at + 2];
+      const sameAbove = at > 0 && data[at - SPAN] === y - 1 && data[at - 2] === start && data[at - 1] === afterlast;
+      if (sameAbove && shader.repeatsAbove?.(y) && surface.repeatAbove(y, start, afterlast)) continue;
+      this.studio.meter.spend((afterlast - start) >> 3);
+      shader.shade(y, start, afterlast, row);
+      if (shader.opaque) surface.writeColors(y, start, afterlast, row.colors);
+      else this.writePainted(y, start, afterlast);
+    }
+  }
+
+  private writePainted(y: number, start: number, afterlast: number): void {
+    const { colors, painted } = this.row;
+    for (let x = start; x < afterlast; x++) {
+      const first = x;
+      while (x < afterlast && painted[x] !== 0) x++;
+      if (x > first) this.surface.writeColors(y, first, x, colors);
+    }
+  }
+
+  private shaderFor(paint: Shaded, item: number): Shader {
+    const { list } = this;
+    if (paint.kind === 'gouraud') return this.gouraud.load(paint, list.points, list.items[item + Item.B]);
+    let shader = this.shaders.get(paint);
+    if (shader) return shader;
+    if (paint.kind === 'image') shader = new ImageShader(paint);
+    else if (paint.kind === 'gradient') shader = new GradientShader(paint);
+    else if (paint.kind === 'tiles') shader = new TileShader(paint, this.studio.cellRows, this.studio.meter);
+    else
+      shader = new LogicShader(paint, (this.logicOperands ??= new LogicOperands(this.surface, list.model, list.width)));
+    this.shaders.set(paint, shader);
+    return shader;
+  }
+}
+
+function count({ data, end }: SpanList, solid: boolean, work: BandWork): void {
+  work.spans += end / SPAN;
+  for (let at = 0; at < end; at += SPAN) work[solid ? 'solidPixels' : 'shadedPixels'] += data[at + 2] - data[at + 1];
+}

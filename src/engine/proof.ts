@@ -1,0 +1,44 @@
+/** Reads a display list's pixels back, before halftoning and without a frame buffer. */
+import { WHITE } from '../graphics/color.js';
+import type { DisplayList } from '../graphics/display-list.js';
+import type { Box } from '../graphics/matrix.js';
+import type { Meter } from '../raster/grid.js';
+import { DEFAULT_FILL_ENGINE } from '../raster/scan-converter.js';
+import { openStudio } from './cells.js';
+import { ContoneSurface } from './contone-surface.js';
+import { Painter } from './painter.js';
+import { blankRow } from './surface.js';
+
+const BAND_ROWS = 32;
+
+/** Each row's colours in turn, from the top, in one reused array. */
+export function* proofRows(list: DisplayList, meter: Meter): Generator<Int32Array, void, void> {
+  const { width, height } = list;
+  const surface = new ContoneSurface(width, BAND_ROWS, list.model, false, meter);
+  const painter = new Painter(list, surface, openStudio(meter, DEFAULT_FILL_ENGINE));
+  const row = blankRow(width);
+  for (let y = 0; y < height; y++) {
+    if (y % BAND_ROWS === 0) painter.paint({ left: 0, top: y, right: width, bottom: Math.min(height, y + BAND_ROWS) });
+    meter.spend(width >> 3);
+    if (surface.inked[y % BAND_ROWS]) surface.readRow(y, 0, width, row);
+    else row.colors.fill(WHITE[list.model]);
+    yield row.colors;
+  }
+}
+
+/** The box around the pixels that are not white, if there are any. */
+export function inkBox(list: DisplayList, meter: Meter): Box | undefined {
+  const white = WHITE[list.model];
+  let [left, top, right, bottom] = [list.width, -1, 0, 0];
+  let y = 0;
+  for (const colors of proofRows(list, meter)) {
+    let first = 0;
+    let afterlast = colors.length;
+    while (first < afterlast && colors[first] === white) first++;
+    while (first < afterlast && colors[afterlast - 1] === white) afterlast--;
+    y++;
+    if (first === afterlast) continue;
+    [left, top, right, bottom] = [Math.min(left, first), top < 0 ? y - 1 : top, Math.max(right, afterlast), y];
+  }
+  return top < 0 ? undefined : { left, top, right, bottom };
+}

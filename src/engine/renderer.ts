@@ -1,0 +1,106 @@
+import type { DisplayList } from '../graphics/display-list.js';
+import type { Meter } from '../raster/grid.js';
+import type { FillEngineName } from '../raster/scan-converter.js';
+import { BAND_SLACK, channelsOf, strideOf, type BandWork, type PageFormat, type RenderedBand } from './band.js';
+import { openStudio } from './cells.js';
+import { ContoneSurface } from './contone-surface.js';
+import { Diffuser } from './diffusion.js';
+import { MonoSurface } from './mono-surface.js';
+import { Painter } from './painter.js';
+import { resolveRow } from './resolve.js';
+import { screenFor, type Halftone } from './screens.js';
+import type { Surface } from './surface.js';
+
+/** All that decides a page's pixels, as plain data. */
+export interface PagePlan {
+  readonly list: DisplayList;
+  readonly format: PageFormat;
+  /** List pixels to an output pixel, each way. */
+  readonly oversampling: number;
+  /** Output pixels cropped from the list's left and top. */
+  readonly left: number;
+  readonly top: number;
+  readonly bandHeight: number;
+  readonly halftone: Halftone;
+  readonly fillEngine: FillEngineName;
+}
+
+/** Whether a page's bands must be rendered in order, from the top. */
+export const isSequential = (plan: PagePlan): boolean => plan.format.color === 'mono' && plan.halftone === 'diffusion';
+
+/** Turns rows of the surface into an output row, where the two differ. `inked` is false for bare paper. */
+type Finish = (row: number, inked: boolean, out: Uint8Array, to: number) => void;
+
+/** Renders one page's bands into one reused buffer. */
+export class BandRenderer {
+  private readonly surface: Surface;
+  private readonly painter: Painter;
+  private readonly finish: Finish | undefined;
+  private readonly stride: number;
+  private readonly data: Uint8Array;
+  private readonly inked: Uint8Array;
+
+  constructor(
+    private readonly plan: PagePlan,
+    private readonly meter: Meter,
+    mostRows = plan.bandHeight,
+  ) {
+    const rows = Math.min(mostRows, plan.format.height);
+    this.stride = strideOf(plan.format);
+    [this.surface, this.finish] = surfaceFor(plan, rows, meter);
+    this.painter = new Painter(plan.list, this.surface, openStudio(meter, plan.fillEngine));
+    if (this.finish) meter.reserve(this.stride * rows);
+    this.data = this.finish ? new Uint8Array(this.stride * rows + BAND_SLACK) : this.surface.data;
+    this.inked = this.finish ? new Uint8Array(rows) : this.surface.inked;
+  }
+
+  /** The bands of the page, cut to the rows from `top` up to `bottom`. */
+  *bands(top = 0, bottom = this.plan.format.height): Generator<RenderedBand, void, void> {
+    const { bandHeight } = this.plan;
+    for (let y = top; y < bottom;) {
+      const next = Math.min(bottom, y - (y % bandHeight) + bandHeight);
+      yield this.render(y, next - y);
+      y = next;
+    }
+  }
+
+  /** What it takes is added to `work`, if given. */
+  render(y: number, height: number, work?: BandWork): RenderedBand {
+    const { plan, surface, stride, data, inked } = this;
+    const { width } = plan.format;
+    const scale = plan.oversampling;
+    const left = plan.left * scale;
+    const top = (plan.top + y) * scale;
+    this.meter.spend(1 + height);
+    this.painter.paint({ left, top, right: left + width * scale, bottom: top + height * scale }, work);
+    for (let row = 0; this.finish && row < height; row++) {
+      inked[row] = surface.inked.subarray(row * scale, (row + 1) * scale).includes(1) ? 1 : 0;
+      this.finish(row * scale, inked[row] === 1, data, row * stride);
+      this.meter.spend(width >> 2);
+    }
+    return { y, height, width, stride, data: data.subarray(0, height * stride), inked };
+  }
+}
+
+function surfaceFor(plan: PagePlan, rows: number, meter: Meter): [Surface, Finish?] {
+  const { list, format, oversampling: scale, halftone } = plan;
+  const stride = strideOf(format);
+  if (format.color === 'mono' && halftone !== 'diffusion') {
+    const screen = screenFor(halftone, Math.min(format.xDpi, format.yDpi));
+    return [new MonoSurface(format.width, rows, screen, halftone === 'clustered', list.width, meter)];
+  }
+  const surface = new ContoneSurface(format.width * scale, rows * scale, list.model, format.alpha, meter);
+  if (format.color === 'mono') {
+    const diffuser = new Diffuser(format.width);
+    const diffuse: Finish = (row, inked, out, to) => {
+      out.fill(0, to, to + stride);
+      if (inked) diffuser.diffuseRow(surface.data, row * surface.stride, out, to);
+      else diffuser.skipBlankRow();
+    };
+    return [surface, diffuse];
+  }
+  if (scale === 1 && !format.alpha) return [surface];
+  const channels = channelsOf(format);
+  const paper = new Uint8Array(stride).map((_, i) => (format.alpha && i % channels === channels - 1 ? 0 : 255));
+  return [surface, (row, inked, out, to) => (inked ? resolveRow(surface, row, scale, out, to) : out.set(paper, to))];
+}

@@ -1,0 +1,79 @@
+import type { ImagePaint } from '../../graphics/paint.js';
+import type { Row } from '../surface.js';
+import type { Shader } from './shader.js';
+
+/** Keeps a centre that falls exactly on a border between source pixels from wavering with rounding error. */
+const NUDGE = 1e-7;
+
+export class ImageShader implements Shader {
+  readonly opaque: boolean;
+  private readonly view: DataView;
+
+  constructor(private readonly paint: ImagePaint) {
+    this.opaque = paint.clear === undefined;
+    const { buffer, byteOffset, byteLength } = paint.image.data;
+    this.view = new DataView(buffer, byteOffset, byteLength);
+  }
+
+  repeatsAbove(y: number): boolean {
+    const m = this.paint.toImage;
+    const rowOf = (row: number): number => Math.floor(m[3] * (row + 0.5) + m[5] + NUDGE);
+    return this.opaque && m[1] === 0 && m[2] === 0 && rowOf(y) === rowOf(y - 1);
+  }
+
+  shade(y: number, start: number, afterlast: number, { colors, painted }: Row): void {
+    this.locate(y, start, afterlast, colors);
+    this.fetch(start, afterlast, colors);
+    const { clear } = this.paint;
+    if (clear !== undefined) for (let x = start; x < afterlast; x++) painted[x] = colors[x] === clear ? 0 : 1;
+  }
+
+  /** Sets each entry to its source pixel's place in the data: in pixels if they are packed, else in bytes. */
+  private locate(y: number, start: number, afterlast: number, places: Int32Array): void {
+    const { image, toImage: m, repeats } = this.paint;
+    const { width, height, depth } = image;
+    const perPixel = Math.max(1, depth >> 3);
+    const perRow = depth < 8 ? (image.stride * 8) / depth : image.stride;
+    const [du, dv] = m;
+    const u0 = m[2] * (y + 0.5) + m[4] + NUDGE;
+    const v0 = m[3] * (y + 0.5) + m[5] + NUDGE;
+    if (repeats) {
+      for (let x = start; x < afterlast; x++) {
+        places[x] = wrap(v0 + dv * (x + 0.5), height) * perRow + wrap(u0 + du * (x + 0.5), width) * perPixel;
+      }
+    } else if (dv === 0) {
+      const row = clamp(v0, height) * perRow;
+      for (let x = start; x < afterlast; x++) places[x] = row + clamp(u0 + du * (x + 0.5), width) * perPixel;
+    } else {
+      for (let x = start; x < afterlast; x++) {
+        places[x] = clamp(v0 + dv * (x + 0.5), height) * perRow + clamp(u0 + du * (x + 0.5), width) * perPixel;
+      }
+    }
+  }
+
+  /** Replaces each place by the colour there. */
+  private fetch(start: number, afterlast: number, colors: Int32Array): void {
+    const { depth, data, palette } = this.paint.image;
+    if (!palette) {
+      if (depth === 32) for (let x = start; x < afterlast; x++) colors[x] = this.view.getInt32(colors[x], true);
+      else {
+        for (let x = start; x < afterlast; x++) {
+          const at = colors[x];
+          colors[x] = data[at] | (data[at + 1] << 8) | (data[at + 2] << 16);
+        }
+      }
+    } else if (depth === 8) for (let x = start; x < afterlast; x++) colors[x] = palette[data[colors[x]]];
+    else {
+      const last = 8 / depth - 1;
+      const toByte = 32 - Math.clz32(last);
+      for (let x = start; x < afterlast; x++) {
+        const at = colors[x];
+        colors[x] = palette[(data[at >>> toByte] >> ((~at & last) * depth)) & ((1 << depth) - 1)];
+      }
+    }
+  }
+}
+
+const clamp = (at: number, size: number): number => (at > 0 ? (at < size ? at | 0 : size - 1) : 0);
+
+const wrap = (at: number, size: number): number => clamp(at - Math.floor(at / size) * size, size);

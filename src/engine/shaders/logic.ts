@@ -1,0 +1,70 @@
+import { fromRgb, toRgb, WHITE, type Color, type ColorModel } from '../../graphics/color.js';
+import type { ImagePaint, LogicPaint } from '../../graphics/paint.js';
+import { blankRow, type Row, type Surface } from '../surface.js';
+import { ImageShader } from './image.js';
+import type { Shader } from './shader.js';
+
+/** What logical operations on one surface share: the surface itself, and a row for each operand. */
+export class LogicOperands {
+  readonly source: Row;
+  readonly texture: Row;
+
+  constructor(
+    readonly page: Surface,
+    readonly model: ColorModel,
+    width: number,
+  ) {
+    this.source = blankRow(width);
+    this.texture = blankRow(width);
+  }
+}
+
+export class LogicShader implements Shader {
+  readonly opaque = false;
+  private readonly source: Color | Shader;
+  private readonly texture: Color | Shader;
+
+  constructor(
+    private readonly paint: LogicPaint,
+    private readonly operands: LogicOperands,
+  ) {
+    const prepare = (operand: Color | ImagePaint) => (typeof operand === 'number' ? operand : new ImageShader(operand));
+    this.source = prepare(paint.source);
+    this.texture = prepare(paint.texture);
+  }
+
+  shade(y: number, start: number, afterlast: number, row: Row): void {
+    const { page, model, source, texture } = this.operands;
+    const { operation, sourceTransparent, textureTransparent } = this.paint;
+    const white = WHITE[model];
+    const fetch = (operand: Color | Shader, into: Row): void => {
+      if (typeof operand === 'number') into.colors.fill(operand, start, afterlast);
+      else operand.shade(y, start, afterlast, into);
+    };
+    fetch(this.source, source);
+    fetch(this.texture, texture);
+    page.readRow(y, start, afterlast, row);
+    const { colors, painted } = row;
+    for (let x = start; x < afterlast; x++) {
+      const s = source.colors[x];
+      const t = texture.colors[x];
+      painted[x] = (s === white ? sourceTransparent : textureTransparent && t === white) ? 0 : 1;
+      if (model !== 'cmyk') colors[x] = combine(operation, t, s, colors[x]) & white;
+      else {
+        const rgb = combine(operation, toRgb(t), toRgb(s), toRgb(colors[x]));
+        colors[x] = fromRgb(model, (rgb & 0xff) / 255, ((rgb >> 8) & 0xff) / 255, ((rgb >> 16) & 0xff) / 255);
+      }
+    }
+  }
+}
+
+/** Applies the truth table to every bit at once. */
+function combine(operation: number, texture: number, source: number, page: number): number {
+  let result = 0;
+  for (let entry = 0; entry < 8; entry++) {
+    if ((operation >> entry) & 1) {
+      result |= (entry & 4 ? texture : ~texture) & (entry & 2 ? source : ~source) & (entry & 1 ? page : ~page);
+    }
+  }
+  return result;
+}

@@ -1,0 +1,15 @@
+import { ADLER, type Strip } from './row-deflater.js';
+
+/** Joins strips, in order, into one zlib stream. */
+export async function* zlibStream(strips: AsyncIterable<Strip>): AsyncGenerator<Uint8Array, void, void> {
+  let low = 1;
+  let high = 0;
+  yield Uint8Array.of(0x78, 0x01);
+  for await (const { blocks, length, sum, weightedSum } of strips) {
+    high = (high + low * (length % ADLER) + weightedSum) % ADLER;
+    low = (low + sum) % ADLER;
+    yield* blocks;
+  }
+  // An empty last block, then the checksum.
+  yield Uint8Array.of(0x03, 0x00, high >> 8, high, low >> 8, low);
+}
