@@ -28,8 +28,6 @@ const PERSONALITIES = new Map<string, LanguageName | undefined>([
 
 /** A reset, or a parameterized sequence. A terminal's `ESC ( B` is neither. */
 const PCL_COMMAND = /\x1bE|\x1b[&*()][a-z][-+\d.]*[@-Za-z]|\x1b[()]\d+[@-Z]|\x1b%-?\d[AB]/;
-/** How a job for a plotter, which has no PCL, turns to HP-GL/2. */
-const PLOTTER_OPENING = /^(?:\x1bE)?\s*\x1b%-1B/;
 const EPSON_COMMAND = /\x1b[@!*\-0-5A-DF-PSTWklptx]/;
 
 /** `personality` is what PJL's ENTER LANGUAGE named. Throws for a format that cannot be printed. */
@@ -47,11 +45,10 @@ export function detectLanguage(bytes: Uint8Array, personality: string | undefine
   if (hasText(bytes, start, '%!') && !/^%! ?TEX/i.test(latin1(bytes, start, start + 6))) return 'postscript';
 
   const head = latin1(bytes, start, start + SAMPLE_BYTES);
-  if (PLOTTER_OPENING.test(head) && looksLikeHpgl(bytes)) return 'hpgl';
+  if (looksLikeHpgl(bytes)) return 'hpgl';
   const isBinary = (head.match(/[\0-\x06\x10-\x19\x1c-\x1f]/g)?.length ?? 0) > 1 + STRAY_CONTROLS * head.length;
   // Any binary file has something like a PCL command in it somewhere.
   if (PCL_COMMAND.test(isBinary ? head.slice(0, 64) : head)) return 'pcl';
-  if (looksLikeHpgl(bytes)) return 'hpgl';
   if (looksLikePostScript(head)) return 'postscript';
   if (EPSON_COMMAND.test(head.slice(0, isBinary ? 8 : 256))) throw refusal('ESC/P (Epson printer language)');
   if (isBinary)

@@ -1,5 +1,6 @@
 /** From a file as it arrives to clean documents, each in one language. */
 import type { Budget } from '../../graphics/budget.js';
+import { nativeDpi } from '../../pwg/header.js';
 import { documentLength } from './boundaries.js';
 import { afterPadding, findText, hasText, UEL } from './bytes.js';
 import { detectLanguage, type LanguageName } from './detect.js';
@@ -18,7 +19,7 @@ export interface JobDocument {
   bytes: Uint8Array;
   /** From an index into `bytes` to a place in the user's file. Binary languages have no lines. */
   locate(offset: number): Place;
-  /** What PJL asked for. */
+  /** What PJL asked for, and a raster's own resolution. */
   settings: JobSettings;
   /** Whether it is an EPS file. */
   encapsulated: boolean;
@@ -102,6 +103,7 @@ async function readDocument(
     length = documentLength(rest.bytes, uel, language, budget);
     body = slice(rest, 0, length);
   }
+  if (language === 'pwg-raster') settings.dpi = nativeDpi(body.bytes) ?? settings.dpi;
   if (language !== 'postscript') {
     const isBinary = language === 'pcl' || language === 'pwg-raster';
     const locate = isBinary ? (offset: number): Place => ({ offset: body.locate(offset).offset }) : body.locate;

@@ -1,0 +1,65 @@
+/** Plain text does not say how it is encoded, so its bytes are weighed as evidence. UTF-16 is already UTF-8 by now. */
+import type { Budget } from '../graphics/budget.js';
+
+const FIRST_HIGH = 0x80;
+const SAMPLE_CHARACTERS = 20000;
+const CHUNK = 8192;
+
+const LATIN_1 = String.fromCharCode(...Array.from({ length: 0x60 }, (_, index) => 0xa0 + index));
+
+/** The characters from 0x80. The first page wins a tie. */
+const CODE_PAGES = [
+  { name: 'Windows-1252', high: `€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ${LATIN_1}` },
+  {
+    name: 'code page 437',
+    high:
+      'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
+      '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
+  },
+];
+
+/** What real text looks like around its characters beyond ASCII, and how much each sight counts. */
+const EVIDENCE: readonly (readonly [RegExp, number])[] = [
+  [/(?<=[A-Za-z])[ß-öø-ÿ]|[à-öø-ÿ](?=[a-z])|(?<![a-z])[À-ÖØ-Ý](?=[A-Za-z])|(?<=[A-Z])[À-ÖØ-Ý]/g, 2],
+  [/(?<=\w)’(?=\w)|(?<!\w)[“‘„](?=\w)|(?<=\S)”(?!\w)/g, 3],
+  [/(?<=\s)[–—•](?=\s)|[€£°]\s?\d|\d\s?[€£°]|[©®™]/g, 2],
+  [/[─-▟]{2}|(?<![A-Za-z\d])[│║]/g, 3],
+  [/\ufffd/g, -10],
+];
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+function decodeWith(high: string, bytes: Uint8Array): string {
+  const units = new Uint16Array(CHUNK);
+  const utf16 = new TextDecoder('utf-16le');
+  let text = '';
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    const length = Math.min(CHUNK, bytes.length - start);
+    for (let i = 0; i < length; i++) {
+      const byte = bytes[start + i];
+      units[i] = byte < FIRST_HIGH ? byte : high.charCodeAt(byte - FIRST_HIGH);
+    }
+    text += utf16.decode(units.subarray(0, length));
+  }
+  return text;
+}
+
+export function decodeText(bytes: Uint8Array, budget: Budget, warn: (message: string) => void): string {
+  budget.reserve(4 * bytes.length);
+  const utf8 = new TextDecoder().decode(bytes);
+  const firstFault = utf8.indexOf('\ufffd');
+  if (firstFault < 0) return utf8;
+  const around = utf8.slice(Math.max(0, firstFault - SAMPLE_CHARACTERS), firstFault + SAMPLE_CHARACTERS);
+  if (count(around, /[^\0-\x7f\ufffd]/g) > 2 * count(around, /\ufffd/g)) {
+    warn('the text is UTF-8 with some damaged characters');
+    return utf8;
+  }
+  const start = Math.max(0, bytes.findIndex((byte) => byte >= FIRST_HIGH) - 1);
+  const scores = CODE_PAGES.map(({ high }) => {
+    const sample = decodeWith(high, bytes.subarray(start, start + SAMPLE_CHARACTERS));
+    return EVIDENCE.reduce((score, [pattern, weight]) => score + weight * count(sample, pattern), 0);
+  });
+  const { name, high } = CODE_PAGES[scores.indexOf(Math.max(...scores))];
+  warn(`the text is not UTF-8, and was read as ${name}; if that is wrong, save it as UTF-8`);
+  return decodeWith(high, bytes);
+}
