@@ -88,15 +88,10 @@ export class TrueTypeFace implements Face {
   }
 
   glyph(id: number): Glyph {
-    const metrics = this.options.metrics?.(id) ?? this.tableMetrics('hhea', 'hmtx', id);
+    const metrics = this.options.metrics?.(id) ?? this.storedMetrics(id);
     const data = this.options.glyphData ?? ((part) => this.storedGlyph(part));
     const outline = trueTypeOutline(id, data, this.budget, metrics?.bearing);
     return { outline, width: metrics?.advance ?? 0, rise: 0, bearingX: metrics?.bearing ?? 0, bearingY: 0 };
-  }
-
-  /** The advance downwards and the top side bearing, if the font has them. */
-  verticalMetrics(id: number): TrueTypeMetrics | undefined {
-    return this.tableMetrics('vhea', 'vmtx', id);
   }
 
   private postField(at: number): number {
@@ -105,9 +100,9 @@ export class TrueTypeFace implements Face {
   }
 
   /** Glyphs after the last full entry share its advance, and have only a bearing of their own. */
-  private tableMetrics(headerTag: string, tableTag: string, id: number): TrueTypeMetrics | undefined {
-    const header = this.sfnt.table(headerTag);
-    const table = this.sfnt.table(tableTag);
+  private storedMetrics(id: number): TrueTypeMetrics | undefined {
+    const header = this.sfnt.table('hhea');
+    const table = this.sfnt.table('hmtx');
     if (!header || !table) return undefined;
     const full = Math.min(new Reader(header, METRIC_COUNT_AT).u16(), table.length >> 2);
     if (full === 0) return undefined;
