@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { takeIn, UEL } from './documents.js';
+
+describe('detection by content', () => {
+  it.each([
+    ['postscript', '%!\nanything at all'],
+    ['postscript', '\r\n\r\n%!PS-Adobe-3.0\n'],
+    ['postscript', '72 72 moveto 144 144 lineto stroke showpage'],
+    ['postscript', '% a square\n/inch {72 mul} def\n1 inch 1 inch 2 inch 2 inch rectfill'],
+    ['postscript', '/Helvetica findfont 12 scalefont setfont (Dear sir, thank you for your letter) show'],
+    ['postscript', '1 2 add =='],
+    ['postscript', '(hello) print'],
+    ['postscript', '100 100 moveto oops'],
+    ['postscript', '{} loop'],
+    ['postscript', 'showpage'],
+    ['pcl', '\x1bE\x1b&l0Ohello'],
+    ['pcl', 'Invoice \x1b(s3Bbold\r\n'],
+    ['pcl', '\x1b%0BIN;SP1;PD100,100;'],
+    ['hpgl', 'IN;SP1;PU0,0;PD100,100;'],
+    ['hpgl', '\x1b%-1BBP;IN;SP1;PD100,100;'],
+    ['hpgl', '\x1b.(;\x1b.I81;;17:\x1b.N;19:IN;SP1;PU0,0;PD5,5;'],
+    ['text', 'hello'],
+    ['text', 'print and fill or copy'],
+    ['text', '1 2 3\n4 5 6\n'],
+    ['text', '10 copy machines for sale\n'],
+    ['text', 'To draw a line, write 0 0 moveto and then use the lineto operator.\n'],
+    ['text', 'def main():\n    print("hi")\n'],
+    ['text', '%!TEX root = main.tex\n\\section{One}\n'],
+    ['text', '\x1b[1mNAME\x1b(B\x1b[m\n'],
+    ['text', 'BMW and GIFs\n'],
+  ])('finds %s in %j', async (language, job) => {
+    expect((await takeIn(job)).languages).toEqual([language]);
+  });
+
+  it.each(['', ' \r\n', '\x04', UEL + UEL, `${UEL}@PJL ENTER LANGUAGE=PCL\n${UEL}`])(
+    'finds nothing in %j',
+    async (job) => {
+      expect(await takeIn(job)).toMatchObject({ documents: [], error: undefined });
+    },
+  );
+
+  it.each([
+    ['PDF', '%PDF-1.7\n'],
+    ['PDF', `${UEL}@PJL ENTER LANGUAGE=POSTSCRIPT\n%PDF-1.4\n`],
+    ['PCL XL', `${UEL}@PJL ENTER LANGUAGE=PCLXL\n) HP-PCL XL;2;0\n`],
+    ['PCL XL', ') HP-PCL XL;3;0\n'],
+    ['ESC/P', '\x1b@\x1bx\x01hello'],
+    ['ESC/P', '\0\0\0\x1b\x01@EJL 1284.4\n'],
+    ['ZPL', '^XA\n^FO50,50^FDhello^FS^XZ'],
+    ['ZPL', '\x10CT~~CD,~CC^~CT~\n^XA~TA000^XZ'],
+    ['PNG', '\x89PNG\r\n\x1a\n'],
+    ['JPEG', '\xff\xd8\xff\xe0'],
+    ['GIF', 'GIF89a'],
+    ['TIFF', 'II*\0\x08\0\0\0'],
+    ['BMP', 'BM\x10\x10\0\0\0\0\0\0'],
+    ['Netpbm', 'P5\n2 2\n255\nabcd'],
+    ['SVG', '<?xml version="1.0"?>\n<svg xmlns="">'],
+    ['ZJS', `${UEL}@PJL ENTER LANGUAGE=ZJS\nJZJZ`],
+    ['binary data', '\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0'],
+  ])('refuses %s by name', async (name, job) => {
+    const { documents, error } = await takeIn(job);
+    expect(documents).toEqual([]);
+    expect(error.code).toBe('unsupported');
+    expect(error.message).toContain(name);
+  });
+
+  it('yields the documents before a refused one', async () => {
+    expect(await takeIn(`hello${UEL}%PDF-1.4`)).toMatchObject({ texts: ['hello'], error: { code: 'unsupported' } });
+  });
+
+  it('unwraps a job whose language is forced', async () => {
+    const job = `${UEL}@PJL ENTER LANGUAGE=POSTSCRIPT\n%!\nshowpage${UEL}`;
+    expect(await takeIn(job, { language: 'text' })).toMatchObject({ languages: ['text'], texts: ['%!\nshowpage'] });
+  });
+});
