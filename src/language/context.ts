@@ -43,6 +43,8 @@ export interface LanguageContext {
   readonly encapsulated: boolean;
   /** A blank sheet of the size asked for, or of the default paper in the default orientation. */
   loadSheet(size?: PaperSize): Sheet;
+  /** The colours that a canvas's marks give so far, row by row from the top, in one reused array. */
+  readBack(canvas: Canvas): Iterable<Int32Array>;
   /** What the job prints to its standard output. The bytes are copied. */
   output(bytes: Uint8Array): void;
   /** Tells the user that something was skipped or approximated. A repeated message is reported once. */

@@ -1,6 +1,8 @@
 /** Every error that Platen throws on purpose. */
 export class PlatenError extends Error {
   override readonly name: string = 'PlatenError';
+  /** From `render`: the PNG files of the pages that were finished before the fault. */
+  declare pages?: Uint8Array[];
 }
 
 /** An option, device file or argument is wrong. */

@@ -1,0 +1,34 @@
+import { constants } from 'node:os';
+import { UsageError } from '../language/errors.js';
+import { say } from './terminal.js';
+
+export const FAILED = 1;
+export const WRONG_USAGE = 2;
+
+/** The reason that a signal gives for cancelling. */
+export class Interruption extends Error {
+  override readonly name = 'Interruption';
+
+  constructor(readonly signal: 'SIGINT' | 'SIGTERM') {
+    super('interrupted; the pages that were finished are kept');
+  }
+}
+
+/** Says what went wrong, never with a stack, and sets the exit code. */
+export function fail(error: unknown): void {
+  say(error instanceof Error ? error.message : String(error));
+  if (error instanceof Interruption) process.exitCode = 128 + constants.signals[error.signal];
+  else process.exitCode = Math.max(Number(process.exitCode ?? 0), error instanceof UsageError ? WRONG_USAGE : FAILED);
+}
+
+/** Runs `work` with a signal that Ctrl-C aborts, so that it can remove what is half written. */
+export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  const interrupt = (signal: Interruption['signal']): void => controller.abort(new Interruption(signal));
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    await work(controller.signal);
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}

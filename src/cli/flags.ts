@@ -1,0 +1,64 @@
+/** The flags that several commands share. They only turn words into values; the library checks the values. */
+import { statSync } from 'node:fs';
+import { InvalidArgumentError, type Command } from 'commander';
+import { flagOf, LIMIT_NAMES, LIMITS } from '../job/limits.js';
+import type { JobOptions, PrinterOptions } from '../job/options.js';
+
+export function parseNumber(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+function parseResolution(text: string): number | [number, number] {
+  const [x, y, ...rest] = text.split(/[x×]/i).map(parseNumber);
+  if (rest.length > 0) throw new InvalidArgumentError('It must be like 300 or 204x196.');
+  return y === undefined ? x : [x, y];
+}
+
+function addFolder(folder: string, earlier: string[] = []): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new InvalidArgumentError('There is no such folder.');
+  return [...earlier, folder];
+}
+
+/** Adds a flag for each of a printer's options. What they parse to are `PrinterOptions`. */
+export function withPrinterFlags(command: Command): Command {
+  command
+    .optionsGroup('Device:')
+    .option('--device <name|file>', 'a model from `platen devices`, or a device file; the flags below override it')
+    .option('--dpi <n|XxY>', 'resolution (default: 300)', parseResolution)
+    .option('--width <pixels>', "the picture's width, instead of a resolution", parseNumber)
+    .option('--height <pixels>', "the picture's height, instead of a resolution", parseNumber)
+    .option('--paper <name|WxH>', "the paper loaded, such as a4 or 100x150mm; a job's own size wins (default: letter)")
+    .option('--orientation <way>', 'portrait or landscape')
+    .option('--crop <to>', 'bbox, ink or none (default: bbox for EPS, else none)')
+    .option('--color <format>', 'mono, gray, rgb or cmyk (default: rgb)')
+    .optionsGroup('Rendering:')
+    .option('--antialias', 'smooth edges, in gray and rgb')
+    .option('--transparent', 'leave bare paper clear, in gray and rgb')
+    .option('--halftone <kind>', 'for mono: clustered, bayer, diffusion or threshold (default: clustered)')
+    .option('--pixel-rule <rule>', 'center, dropout or touch (default: dropout)')
+    .option('--fill-engine <engine>', 'edge-list, flag or contour; the pixels are the same')
+    .option('--band-height <rows>', 'rows in the band buffer; the pixels are the same', parseNumber)
+    .option('--threads <n>', 'threads that may render; the pixels are the same', parseNumber)
+    .option('--fonts <source>', 'system or bundled (default: system, then bundled)')
+    .option('--font-path <folder>', 'look here for fonts first; may be repeated', addFolder)
+    .optionsGroup('Limits:');
+  for (const name of LIMIT_NAMES) {
+    const { unit, meaning, standard } = LIMITS[name];
+    command.option(`${flagOf(name)} <${unit}>`, `${meaning} (default: ${standard})`, parseNumber);
+  }
+  return command.optionsGroup('Options:');
+}
+
+export type JobFlags = Pick<JobOptions, 'pages' | 'language'>;
+
+/** Adds the flags of a command that prints files: those of `JobFlags`, then the printer's. */
+export function withJobFlags(command: Command): Command {
+  command
+    .option('--pages <list>', 'the pages to put out, such as 1,3-5')
+    .option('--language <name>', 'auto, postscript, pcl, hpgl, text or pwg-raster (default: auto, by content)');
+  return withPrinterFlags(command);
+}
+
+export type PrintFlags = JobFlags & PrinterOptions;

@@ -1,0 +1,34 @@
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { causeOf } from '../host/system-error.js';
+import { OutputError } from '../language/errors.js';
+import type { ByteTarget } from '../spool/whole-file.js';
+
+export const STDOUT = 1;
+export const STDERR = 2;
+const RETRY_MS = 2;
+
+/** Blocks until the bytes are written, so that a job cannot pile up output in memory. */
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') {
+        throw new OutputError(`cannot write to standard output: ${causeOf(error)}`, { cause: error });
+      }
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+export const standardOutput: ByteTarget = { write: (bytes) => writeAll(STDOUT, bytes), commit() {}, abandon() {} };
+
+/** What a job prints. A pipe or a file gets it byte for byte; a terminal gets no control characters to obey. */
+export function writeJobOutput(descriptor: number, bytes: Uint8Array): void {
+  if (!isatty(descriptor)) return writeAll(descriptor, bytes);
+  const text = Buffer.from(bytes)
+    .toString()
+    .replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, (c) => (c === '\r' ? '' : '\ufffd'));
+  writeAll(descriptor, Buffer.from(text));
+}

@@ -1,0 +1,11 @@
+export type { Band, ColorFormat, PageFormat } from './engine/band.js';
+export type { Device, Margins } from './engine/device.js';
+export { listDevices } from './job/devices.js';
+export type { Drawing, DrawOptions } from './job/drawing.js';
+export type { Limits } from './job/limits.js';
+export type { JobOptions, PrinterOptions } from './job/options.js';
+export type { FileFormat, Page } from './job/page.js';
+export type { PrintJob } from './job/print-job.js';
+export { Printer, render, type JobData, type Rendering } from './job/printer.js';
+export type { Report, ReportedError, ReportedPage } from './job/report.js';
+export { JobError, LimitError, OutputError, PlatenError, UsageError, type JobLocation } from './language/errors.js';

@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { DEVICE_SCHEMA, type Device } from '../engine/device.js';
+import { packagePath } from '../host/package-root.js';
+import { causeOf } from '../host/system-error.js';
+import { UsageError } from '../language/errors.js';
+import { validate } from './validate.js';
+
+const builtInNames = (): string[] =>
+  readdirSync(packagePath('devices'))
+    .filter((file) => file.endsWith('.json'))
+    .map((file) => file.slice(0, -'.json'.length))
+    .sort();
+
+/** The models that come with Platen. */
+export const listDevices = (): Device[] => builtInNames().map((name) => loadDevice(name));
+
+/** A built-in model by name, a device file by path, or a model to be checked. */
+export function loadDevice(device: string | Device): Device {
+  if (typeof device !== 'string') return check(device, 'the device');
+  const builtIn = packagePath('devices', `${device}.json`);
+  if (/^[\w-]+$/.test(device) && existsSync(builtIn)) return read(builtIn);
+  if (existsSync(device) || /[./\\]/.test(device)) return read(device);
+  throw new UsageError(`there is no device "${device}"; give a device file, or one of ${builtInNames().join(', ')}`);
+}
+
+function read(path: string): Device {
+  let json: unknown;
+  try {
+    json = JSON.parse(decode(readFileSync(path)));
+  } catch (error) {
+    const fault = error instanceof SyntaxError ? 'is not JSON' : 'cannot be read';
+    throw new UsageError(`device file ${path} ${fault}: ${causeOf(error)}`);
+  }
+  return check(json, `device file ${path}`);
+}
+
+const check = (json: unknown, source: string): Device =>
+  validate(DEVICE_SCHEMA, json, (field) => (field ? `${source}: field "${field}"` : source));
+
+/** Windows editors write a byte-order mark, or UTF-16. JSON opens with an ASCII character, which shows which. */
+function decode(bytes: Buffer): string {
+  const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  const wide = bytes.length % 2 === 0 && (bigEndian || bytes[0] === 0xff || bytes[1] === 0);
+  return (wide ? (bigEndian ? bytes.swap16() : bytes).toString('utf16le') : bytes.toString()).replace(/^\ufeff/, '');
+}

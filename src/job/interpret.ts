@@ -1,0 +1,196 @@
+/** Runs each document of a job in its language, and gives a plan for each page that comes out. */
+import { inkBox, proofRows } from '../engine/proof.js';
+import type { PagePlan } from '../engine/renderer.js';
+import { GlyphCache } from '../fonts/glyph-cache.js';
+import { ResidentFonts } from '../fonts/resident.js';
+import { invert, transformBox, type Box } from '../graphics/matrix.js';
+import { fontFiles } from '../host/font-files.js';
+import type { Impression, Language, LanguageContext } from '../language/context.js';
+import { JobError } from '../language/errors.js';
+import { Feeder, type Area, type Feed } from './feeder.js';
+import { documentsOf, type JobDocument, type LanguageName } from './intake/index.js';
+import { PageSelection } from './page-selection.js';
+import type { Session } from './session.js';
+
+export interface PlannedPage {
+  readonly number: number;
+  readonly language: string;
+  readonly plan: PagePlan;
+}
+
+/** Loaded when first met, since a job seldom needs two. */
+const LANGUAGES: Readonly<Record<LanguageName, () => Promise<Language>>> = {
+  postscript: async () => (await import('../postscript/index.js')).interpretPostScript,
+  pcl: async () => (await import('../pcl/index.js')).interpretPcl,
+  hpgl: async () => (await import('../hpgl/index.js')).interpretHpgl,
+  text: async () => (await import('../text/index.js')).interpretText,
+  'pwg-raster': async () => (await import('../pwg/index.js')).interpretPwgRaster,
+};
+
+/** The resolution at which ink is looked for, when the picture's scale depends on where it is. */
+const SURVEY_DPI = 288;
+
+export class Interpreter {
+  /** Pages so far, wanted or not. */
+  pageCount = 0;
+  /** The share of the current document that has been read. */
+  progress = 0;
+  private readonly selection: PageSelection;
+  private readonly fonts: ResidentFonts;
+  private readonly glyphs: GlyphCache;
+
+  constructor(private readonly session: Session) {
+    const { governor, settings, options } = session;
+    const files = fontFiles({
+      fonts: settings.options.fonts ?? 'system',
+      fontPath: [...(settings.options.fontPath ?? [])],
+    });
+    this.selection = new PageSelection(options.pages);
+    this.fonts = new ResidentFonts(files, governor, (requested, used) => session.substituted(requested, used));
+    this.glyphs = new GlyphCache(governor);
+  }
+
+  /** Gives `undefined` now and then while no page is ready. */
+  async *pages(job: Uint8Array): AsyncGenerator<PlannedPage | undefined, void, void> {
+    const { session } = this;
+    const { governor, options } = session;
+    const documents = documentsOf(job, {
+      language: options.language ?? 'auto',
+      budget: governor,
+      warn: (message) => session.warn(message),
+      reply: (text) => options.onOutput?.(Buffer.from(text, 'latin1')),
+    });
+    while (this.pageCount < this.selection.last) {
+      const next = await governor
+        .timedAsync(() => documents.next())
+        .catch((error: unknown) => {
+          throw session.failure(error);
+        });
+      if (next.done) return;
+      yield* this.pagesOf(next.value);
+    }
+  }
+
+  private async *pagesOf(document: JobDocument): AsyncGenerator<PlannedPage | undefined, void, void> {
+    const { session, selection } = this;
+    const { settings, governor } = session;
+    const feeder = new Feeder(settings, governor, await this.feedFor(document));
+    for await (const impression of this.run(document, this.contextFor(document, feeder))) {
+      let plan: PagePlan | undefined;
+      if (!impression) yield;
+      for (let copy = 0; impression && copy < impression.copies; copy++) {
+        if (this.pageCount + 1 > settings.limits.pageLimit)
+          throw session.failure(governor.exceeded('pageLimit', 'the job'));
+        const number = ++this.pageCount;
+        if (selection.has(number)) {
+          plan ??= session.attempt(`page ${number}`, () => feeder.plan(impression));
+          yield { number, language: document.language, plan };
+        }
+        if (number >= selection.last) return;
+      }
+    }
+  }
+
+  private async *run(
+    document: JobDocument,
+    context: LanguageContext,
+  ): AsyncGenerator<Impression | undefined, void, void> {
+    const { session } = this;
+    const { governor, report } = session;
+    const steps = (await LANGUAGES[document.language]())(document.bytes, context);
+    for (;;) {
+      await session.breathe();
+      const before = governor.elapsed;
+      let step;
+      try {
+        step = governor.timed(() => (governor.look(), steps.next()));
+      } catch (error) {
+        throw this.located(error, document);
+      } finally {
+        report.timings.interpretMs = Math.round(10 * (report.timings.interpretMs + governor.elapsed - before)) / 10;
+      }
+      if (step.done) return;
+      if ('offset' in step.value) this.progress = step.value.offset / document.bytes.length;
+      yield 'list' in step.value ? step.value : undefined;
+    }
+  }
+
+  private located(error: unknown, document: JobDocument): unknown {
+    const { name } = this.session;
+    if (!(error instanceof JobError) || error.offset === undefined) return this.session.failure(error);
+    const at = document.locate(error.offset);
+    const place = at.line === undefined ? `${name}: byte ${at.offset}` : `${name}:${at.line}:${at.column}`;
+    return this.session.failure(error, place, { file: name, ...at });
+  }
+
+  private contextFor(document: JobDocument, feeder: Feeder): LanguageContext {
+    const { session } = this;
+    const { governor, options } = session;
+    return {
+      budget: governor,
+      fonts: this.fonts,
+      glyphs: this.glyphs,
+      paper: feeder.paper,
+      landscape: feeder.landscape,
+      copies: document.settings.copies ?? 1,
+      encapsulated: document.encapsulated,
+      loadSheet: (size) => feeder.loadSheet(size),
+      readBack: (canvas) => proofRows(canvas.displayList(), governor),
+      output: (bytes) => options.onOutput?.(new Uint8Array(bytes)),
+      warn: (message) => session.warn(message),
+      elapsed: () => governor.elapsed,
+    };
+  }
+
+  private async feedFor(document: JobDocument): Promise<Feed> {
+    const { crop = document.encapsulated ? 'bbox' : 'none', width, height } = this.session.settings.options;
+    let area: Area | undefined;
+    if (crop === 'bbox' || (crop === 'ink' && document.encapsulated)) {
+      area = document.boundingBox;
+      if (!area && crop === 'bbox')
+        this.session.warn('there is no bounding box to crop to, so the whole page is printed');
+    }
+    const feed = { ...document.settings, area };
+    if (crop !== 'ink') return feed;
+    // A figure's ink may lie off the paper, or outside a bounding box that is wrong.
+    const paper = new Feeder(this.session.settings, this.session.governor, feed).defaultSize;
+    const wide = { ...feed, area: area && unite(area, { x: 0, y: 0, ...paper }) };
+    return width || height ? { ...wide, area: (await this.surveyInk(document, wide)) ?? wide.area } : wide;
+  }
+
+  /** Runs the document once in silence, to find the area that holds the ink of all its pages. */
+  private async surveyInk(document: JobDocument, feed: Feed): Promise<Area | undefined> {
+    const { session } = this;
+    const { settings, governor } = session;
+    const options = { dpi: SURVEY_DPI };
+    const medium = { ...settings.medium, oversampling: 1 };
+    const feeder = new Feeder({ ...settings, options, medium, xDpi: SURVEY_DPI, yDpi: SURVEY_DPI }, governor, feed);
+    let area: Area | undefined;
+    let count = this.pageCount;
+    for await (const impression of this.run(document, { ...this.contextFor(document, feeder), output: () => {} })) {
+      if (!impression) continue;
+      if (++count > Math.min(this.selection.last, settings.limits.pageLimit)) break;
+      const ink =
+        this.selection.has(count) && session.attempt(`page ${count}`, () => inkBox(impression.list, governor));
+      const toPoints = invert(impression.sheet.matrix);
+      if (ink && toPoints) area = unite(areaOf(transformBox(toPoints, ink)), area);
+    }
+    return area;
+  }
+}
+
+const areaOf = ({ left, top, right, bottom }: Box): Area => ({
+  x: left,
+  y: top,
+  width: right - left,
+  height: bottom - top,
+});
+
+function unite(a: Area, b = a): Area {
+  return areaOf({
+    left: Math.min(a.x, b.x),
+    top: Math.min(a.y, b.y),
+    right: Math.max(a.x + a.width, b.x + b.width),
+    bottom: Math.max(a.y + a.height, b.y + b.height),
+  });
+}

@@ -1,0 +1,48 @@
+import type { Device } from '../engine/device.js';
+import type { FillEngineName } from '../raster/scan-converter.js';
+import type { Limits } from './limits.js';
+
+export const PIXEL_RULES = ['center', 'dropout', 'touch'] as const;
+export const CROPS = ['bbox', 'ink', 'none'] as const;
+export const FONT_SOURCES = ['system', 'bundled'] as const;
+export const LANGUAGES = ['auto', 'postscript', 'pcl', 'hpgl', 'text', 'pwg-raster'] as const;
+
+/** A printer's settings. Those that a device has too override the device's. */
+export interface PrinterOptions
+  extends
+    Partial<Limits>,
+    Pick<Device, 'dpi' | 'color' | 'paper' | 'orientation' | 'margins' | 'bandHeight' | 'halftone'> {
+  /** The name of a built-in device, the path of a device file, or the model itself. */
+  readonly device?: string | Device;
+  /** The picture's size in pixels, instead of a resolution. With both, the page is centred in a picture of that size. */
+  readonly width?: number;
+  readonly height?: number;
+  /** By default an EPS file is cropped to its bounding box, and nothing else is. */
+  readonly crop?: (typeof CROPS)[number];
+  readonly pixelRule?: (typeof PIXEL_RULES)[number];
+  readonly fillEngine?: FillEngineName;
+  /** For gray and RGB. */
+  readonly antialias?: boolean;
+  /** For gray and RGB: bare paper is clear, and pixels have alpha. */
+  readonly transparent?: boolean;
+  /** Threads that may render, the calling one among them. Pixels do not depend on it. */
+  readonly threads?: number;
+  readonly fonts?: (typeof FONT_SOURCES)[number];
+  /** Folders to look in for fonts first. */
+  readonly fontPath?: readonly string[];
+}
+
+/** The settings of one job. */
+export interface JobOptions {
+  /** What errors and the report call the job. */
+  readonly name?: string;
+  readonly language?: (typeof LANGUAGES)[number];
+  /** The pages to put out, such as `1,3-5` or `2-`. */
+  readonly pages?: string;
+  /** Cancels the job, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Takes what the job prints to its standard output, and PJL's replies. */
+  readonly onOutput?: (bytes: Uint8Array) => void;
+  /** Takes each warning and font substitution as it arises. The report has them too. */
+  readonly onWarning?: (message: string) => void;
+}

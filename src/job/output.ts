@@ -1,0 +1,105 @@
+import { renameSync } from 'node:fs';
+import { causeOf } from '../host/system-error.js';
+import { OutputError } from '../language/errors.js';
+import { PageNames } from '../spool/page-names.js';
+import { PdfWriter } from '../spool/pdf.js';
+import { WholeFile, writeWhole, type ByteTarget } from '../spool/whole-file.js';
+import { checkFormat, type FileFormat, type PrintedPage } from './page.js';
+import type { RunningJob } from './print-job.js';
+import type { ReportedPage } from './report.js';
+import { formatOfName } from './file-formats.js';
+
+export interface OutputOptions {
+  /** Instead of the one that the pattern's extension names. */
+  readonly format?: FileFormat;
+  /** Takes every page, instead of files. */
+  readonly stream?: ByteTarget;
+  /** Told once, when a second page makes a plain name into numbered ones. */
+  readonly onNumbering?: (example: string) => void;
+}
+
+/** Where the pages of one or more jobs are saved. Page numbers run on from job to job. */
+export class Output {
+  readonly files: string[] = [];
+  private readonly format: FileFormat;
+  private readonly names: PageNames;
+  private pagesBefore = 0;
+  /** The page that has the plain name, while it is the only one. */
+  private only: { number: number; entry: ReportedPage } | undefined;
+  private book: { writer: PdfWriter; target: ByteTarget; pages: number } | undefined;
+
+  constructor(
+    pattern: string,
+    private readonly options: OutputOptions = {},
+  ) {
+    this.format = options.format ?? formatOfName(pattern).format;
+    this.names = new PageNames(pattern);
+  }
+
+  async take(job: RunningJob): Promise<void> {
+    checkFormat(this.format, job.session.settings.options.transparent === true);
+    try {
+      for await (const page of job.pages(this.format)) {
+        await this.write(page, this.pagesBefore + page.number).catch((error: unknown) => {
+          job.report.pages.pop();
+          throw job.session.failure(error);
+        });
+      }
+    } finally {
+      this.pagesBefore += job.interpreter.pageCount;
+    }
+  }
+
+  /** Must be called, also after a failure: it completes a PDF with the pages that were finished. */
+  async close(): Promise<void> {
+    const { book } = this;
+    this.book = undefined;
+    if (!book?.pages) return book?.target.abandon();
+    await writeWhole(book.target, [book.writer.finish()]);
+    if (!this.options.stream) this.files.push(this.names.plain);
+  }
+
+  private async write(page: PrintedPage, number: number): Promise<void> {
+    const { stream } = this.options;
+    if (this.format === 'pdf' && !this.names.isNumbered) return this.bind(page);
+    if (stream) return writeWhole(stream, page.encode(this.format));
+    const plain = !this.names.isNumbered && this.files.length === 0;
+    const file = plain ? this.names.plain : this.names.numbered(number);
+    await writeWhole(new WholeFile(file), page.encode(this.format));
+    page.entry.file = file;
+    this.files.push(file);
+    if (plain) this.only = { number, entry: page.entry };
+    else this.numberFirstPage();
+  }
+
+  private async bind(page: PrintedPage): Promise<void> {
+    const { stream } = this.options;
+    const book = (this.book ??= {
+      writer: new PdfWriter(),
+      target: stream ?? new WholeFile(this.names.plain),
+      pages: 0,
+    });
+    try {
+      for await (const bytes of book.writer.page(page, page.compressed(true))) await book.target.write(bytes);
+    } catch (error) {
+      if (error instanceof OutputError) this.book = undefined;
+      throw error;
+    }
+    book.pages++;
+    if (!stream) page.entry.file = this.names.plain;
+  }
+
+  private numberFirstPage(): void {
+    if (!this.only) return;
+    const { number, entry } = this.only;
+    this.only = undefined;
+    const file = this.names.numbered(number);
+    try {
+      renameSync(this.names.plain, file);
+    } catch (error) {
+      throw new OutputError(`cannot rename ${this.names.plain} to ${file}: ${causeOf(error)}`, { cause: error });
+    }
+    this.files[0] = entry.file = file;
+    this.options.onNumbering?.(file);
+  }
+}

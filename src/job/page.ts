@@ -1,0 +1,108 @@
+import type { Band, ColorFormat, PageFormat, RenderedBand } from '../engine/band.js';
+import { BandRenderer, type PagePlan } from '../engine/renderer.js';
+import { UsageError } from '../language/errors.js';
+import { PdfWriter } from '../spool/pdf.js';
+import { pngFile } from '../spool/png.js';
+import { pamFile, pnmFile } from '../spool/pnm.js';
+import { zlibStream } from '../spool/zlib-stream.js';
+import type { ReportedPage } from './report.js';
+import type { Session } from './session.js';
+import { rgbConverter } from './strips.js';
+import type { RenderPool } from './threads/pool.js';
+import { StripRun } from './threads/strip-run.js';
+
+export const FILE_FORMATS = ['png', 'pnm', 'pam', 'pdf'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+/** A finished page. It holds marks and no pixels: those are made, band by band, each time that it is read. */
+export interface Page extends PageFormat, AsyncIterable<Band> {
+  /** Its place in the job, from 1. */
+  readonly number: number;
+  /** The page as a file, in pieces. A piece may be reused once the next is asked for. */
+  encode(format: FileFormat): AsyncIterable<Uint8Array>;
+  toPng(): Promise<Buffer>;
+}
+
+export class PrintedPage implements Page {
+  readonly width: number;
+  readonly height: number;
+  readonly color: ColorFormat;
+  readonly alpha: boolean;
+  readonly xDpi: number;
+  readonly yDpi: number;
+  /** Its entry in the report. */
+  readonly entry: ReportedPage;
+  private headStart: StripRun | undefined;
+
+  constructor(
+    readonly number: number,
+    language: string,
+    readonly plan: PagePlan,
+    readonly session: Session,
+    private readonly pool: () => RenderPool | undefined = () => undefined,
+  ) {
+    const { width, height, color, alpha, xDpi, yDpi } = plan.format;
+    [this.width, this.height, this.color, this.alpha, this.xDpi, this.yDpi] = [width, height, color, alpha, xDpi, yDpi];
+    this.entry = { job: session.name, number, language, width, height, xDpi, yDpi, color };
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Band> {
+    return this.bands(true);
+  }
+
+  encode(format: FileFormat): AsyncIterable<Uint8Array> {
+    checkFormat(format, this.alpha);
+    if (format === 'png') return pngFile(this, this.compressed(false));
+    if (format === 'pdf') return this.pdfFile();
+    return format === 'pam' ? pamFile(this, this.bands(true)) : pnmFile(this, this.bands(false));
+  }
+
+  async toPng(): Promise<Buffer> {
+    const pieces: Uint8Array[] = [];
+    for await (const piece of this.encode('png')) pieces.push(piece);
+    return Buffer.concat(pieces);
+  }
+
+  /** Sets the workers going on the page, ahead of a call to `compressed`. */
+  begin(keepsCmyk: boolean): StripRun {
+    return (this.headStart = new StripRun(
+      { plan: this.plan, keepsCmyk },
+      this.session,
+      `page ${this.number}`,
+      this.pool(),
+    ));
+  }
+
+  /** The zlib stream of the page's filtered rows. */
+  async *compressed(keepsCmyk: boolean): AsyncGenerator<Uint8Array, void, void> {
+    const run = this.headStart?.order.keepsCmyk === keepsCmyk ? this.headStart : this.begin(keepsCmyk);
+    this.headStart = undefined;
+    yield* zlibStream(run.strips());
+  }
+
+  private async *bands(keepsCmyk: boolean): AsyncGenerator<RenderedBand, void, void> {
+    const { session } = this;
+    const during = `page ${this.number}`;
+    const convert = this.color === 'cmyk' && !keepsCmyk ? rgbConverter() : undefined;
+    const bands = session.attempt(during, () => new BandRenderer(this.plan, session.governor).bands());
+    for (;;) {
+      await session.breathe();
+      const band = session.attempt(during, () => bands.next());
+      if (band.done) return;
+      yield convert ? convert(band.value) : band.value;
+    }
+  }
+
+  private async *pdfFile(): AsyncGenerator<Uint8Array, void, void> {
+    const pdf = new PdfWriter();
+    yield* pdf.page(this, this.compressed(true));
+    yield pdf.finish();
+  }
+}
+
+export function checkFormat(format: FileFormat, alpha: boolean): void {
+  if (!FILE_FORMATS.includes(format)) throw new UsageError(`the format must be one of ${FILE_FORMATS.join(', ')}`);
+  if (alpha && (format === 'pdf' || format === 'pnm')) {
+    throw new UsageError(`option transparent (--transparent) needs png or pam, not ${format}`);
+  }
+}

@@ -1,0 +1,68 @@
+/** The unit of rendering that threads share out: some rows of a page, rendered and compressed. */
+import { BAND_SLACK, channelsOf, strideOf, type PageFormat, type RenderedBand } from '../engine/band.js';
+import { BandRenderer, isSequential, type PagePlan } from '../engine/renderer.js';
+import { toRgb } from '../graphics/color.js';
+import type { Meter } from '../raster/grid.js';
+import { RowDeflater, type Strip } from '../spool/row-deflater.js';
+
+export interface StripOrder {
+  readonly plan: PagePlan;
+  /** If not, a CMYK page is converted to RGB. */
+  readonly keepsCmyk: boolean;
+}
+
+const STRIP_BYTES = 2 << 20;
+
+/** It depends on the page's format alone, so that a file's bytes do not depend on threads or band height. */
+function stripRows(format: PageFormat): number {
+  const fitting = 2 ** Math.floor(Math.log2(STRIP_BYTES / strideOf(format)));
+  return Math.max(128, Math.min(1024, fitting));
+}
+
+export const stripCount = ({ format }: PagePlan): number => Math.ceil(format.height / stripRows(format));
+
+/** Whether strips may be made out of order, and so by several threads. */
+export const isShareable = (plan: PagePlan): boolean => !isSequential(plan);
+
+/** Makes a page's strips, quickest when they are asked for from the top down. */
+export class StripMaker {
+  private readonly renderer: BandRenderer;
+  private readonly deflater: RowDeflater;
+  private readonly convert: (band: RenderedBand) => RenderedBand;
+  private readonly rows: number;
+  private readonly height: number;
+
+  constructor({ plan, keepsCmyk }: StripOrder, meter: Meter) {
+    const converts = plan.format.color === 'cmyk' && !keepsCmyk;
+    const format: PageFormat = converts ? { ...plan.format, color: 'rgb' } : plan.format;
+    this.rows = stripRows(plan.format);
+    this.height = format.height;
+    this.renderer = new BandRenderer(plan, meter, Math.min(plan.bandHeight, this.rows));
+    this.deflater = new RowDeflater(strideOf(format), channelsOf(format), format.color === 'mono');
+    this.convert = converts ? rgbConverter() : (band) => band;
+  }
+
+  make(index: number): Strip {
+    const top = index * this.rows;
+    for (const band of this.renderer.bands(top, Math.min(this.height, top + this.rows)))
+      this.deflater.add(this.convert(band));
+    return this.deflater.finish();
+  }
+}
+
+/** Converts CMYK bands to RGB, into one reused buffer. */
+export function rgbConverter(): (band: RenderedBand) => RenderedBand {
+  let out = new Uint8Array(0);
+  return (band) => {
+    const { width, height, inked } = band;
+    const stride = 3 * width;
+    if (out.length < stride * height + BAND_SLACK) out = new Uint8Array(stride * height + BAND_SLACK);
+    const source = new Int32Array(band.data.buffer, band.data.byteOffset, width * height);
+    const view = new DataView(out.buffer);
+    for (let row = 0; row < height; row++) {
+      if (!inked[row]) out.fill(0xff, row * stride, (row + 1) * stride);
+      else for (let i = row * width; i < (row + 1) * width; i++) view.setInt32(3 * i, toRgb(source[i]), true);
+    }
+    return { ...band, stride, data: out.subarray(0, stride * height) };
+  };
+}

@@ -1,0 +1,34 @@
+/** A render thread. It claims strips of each page that it is sent until none is left. */
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { Governor } from '../governor.js';
+import { stripCount, StripMaker } from '../strips.js';
+import { bytesOfStrip, MOST_BACKLOG, Tally, type Assignment, type Delivery } from './protocol.js';
+
+const deliveries = workerData as MessagePort;
+
+function work(assignment: Assignment): void {
+  const { id, tally, plan, limits } = assignment;
+  // The job's own thread keeps the time, and cancels the page when it has run out.
+  const governor = new Governor({ ...limits, timeLimit: Infinity }, () => {
+    if (Atomics.load(tally, Tally.Cancelled)) throw new Error('cancelled');
+  });
+  let maker: StripMaker | undefined;
+  for (;;) {
+    for (let backlog; (backlog = Atomics.load(tally, Tally.Backlog)) > MOST_BACKLOG;)
+      Atomics.wait(tally, Tally.Backlog, backlog);
+    const index = Atomics.add(tally, Tally.NextStrip, 1);
+    if (index >= stripCount(plan)) return;
+    try {
+      const strip = governor.timed(() => (maker ??= new StripMaker(assignment, governor)).make(index));
+      Atomics.add(tally, Tally.Backlog, bytesOfStrip(strip));
+      deliveries.postMessage(
+        { id, index, strip } satisfies Delivery,
+        strip.blocks.map((block) => block.buffer),
+      );
+    } catch {
+      return deliveries.postMessage({ id, index } satisfies Delivery);
+    }
+  }
+}
+
+parentPort?.on('message', work);

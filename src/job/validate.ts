@@ -1,0 +1,20 @@
+import * as v from 'valibot';
+import { UsageError } from '../language/errors.js';
+
+/** Checks what a user wrote. The error begins with `describe` of the field at fault, which is '' for the whole. */
+export function validate<T>(
+  schema: v.GenericSchema<unknown, T>,
+  input: unknown,
+  describe: (field: string) => string,
+): T {
+  const result = v.safeParse(schema, input, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const subject = describe(v.getDotPath(issue) ?? '');
+  if (issue.type !== 'strict_object') throw new UsageError(`${subject} ${issue.message}, not ${shown(issue.input)}`);
+  if (issue.expected === 'never') throw new UsageError(`${subject} is not known`);
+  throw new UsageError(issue.expected === 'Object' ? `${subject} must be an object` : `${subject} is missing`);
+}
+
+const shown = (value: unknown): string =>
+  (typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value)).slice(0, 60);
