@@ -67,5 +67,6 @@ export function addAccent(base: Glyph, mark: Glyph, { place }: Accent, italicAng
   if (place === Place.Beside) [dx, dy] = [letter.right - accent.left - GAP, GAP];
   const outline = base.outline.copy();
   mark.outline.replay(outline, translation(dx, dy));
-  return { ...base, outline };
+  // Only an accent beside the letter takes room.
+  return { ...base, outline, width: place === Place.Beside ? Math.max(base.width, accent.right + dx) : base.width };
 }

@@ -5,6 +5,16 @@ import type { Path } from '../graphics/path.js';
 /** A font's data breaks the rules of its format. Glyphs are parsed at first use, so drawing one may throw it too. */
 export class FontError extends Error {}
 
+/** Nothing if what `read` reads is malformed. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FontError) return undefined;
+    throw error;
+  }
+}
+
 /** What a look-up gives when the face has no such glyph. */
 export const NO_GLYPH = -1;
 

@@ -81,7 +81,9 @@ export class Strike extends MaskTable {
     super(cache);
     this.ems = [0, 1].map((axis) => Math.hypot(matrix[axis], matrix[axis + 2]) * (source.unitsPerEm ?? 1000));
     const small = this.ems.map((em) => em < SMALL_EM);
-    this.fitted = this.ems.map((em, axis) => small[axis] && em >= TINY_EM && !source.stroked && matrix[axis] * matrix[axis + 2] === 0);
+    this.fitted = this.ems.map(
+      (em, axis) => small[axis] && em >= TINY_EM && !source.stroked && matrix[axis] * matrix[axis + 2] === 0,
+    );
     [this.phasesX, this.phasesY] = small.map((isSmall, axis) => (isSmall && !this.fitted[axis] ? PHASES : 1));
   }
 

@@ -26,8 +26,9 @@ const OVERSHOOT = 0.013;
 const BASELINE_ZONE = 0.03;
 /** A tangent with a slope under this is level. */
 const LEVEL = 0.06;
-/** A glyph with more is a picture. The limit also bounds the pairing, which is quadratic. */
+/** A glyph with more is a picture. The limits also bound the work, which is quadratic. */
 const MAX_VERBS = 400;
+const MAX_EDGES = 80;
 
 /**
  * Moves the path's coordinates along `axis` (0 is x), where an em is `em` pixels long and the glyph's origin is at zero.
@@ -36,6 +37,7 @@ const MAX_VERBS = 400;
 export function fitToGrid(path: Path, axis: number, em: number, upright: boolean): number {
   if (path.verbs.length > MAX_VERBS) return 0;
   const edges = findEdges(path, axis, em);
+  if (edges.length > MAX_EDGES) return 0;
   const stems = pairEdges(edges, em);
   if (upright) placeHeights(edges, stems, em);
   else placeStems(stems);

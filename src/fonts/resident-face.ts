@@ -1,9 +1,18 @@
-import { multiply, scaling, transformBox, type Box, type Matrix } from '../graphics/matrix.js';
+import { multiply, scaling, transformBox, translation, type Box, type Matrix } from '../graphics/matrix.js';
 import { Path } from '../graphics/path.js';
 import { addAccent, decompose } from './accents.js';
 import { boxDrawingGlyph, isBoxDrawing } from './box-drawing.js';
 import { unaccentedLatin } from './cff-strings.js';
-import { NO_GLYPH, NOTDEF, plainGlyph, transformGlyph, type Face, type Glyph, type GlyphSource } from './face.js';
+import {
+  NO_GLYPH,
+  NOTDEF,
+  plainGlyph,
+  transformGlyph,
+  unlessDamaged,
+  type Face,
+  type Glyph,
+  type GlyphSource,
+} from './face.js';
 import { nameOfUnicode, unicodeOfName } from './glyph-names.js';
 
 export interface ResidentOptions {
@@ -38,6 +47,8 @@ const LOOKALIKES = new Map([
   [0x27e8, 0x2329], // angle brackets
   [0x27e9, 0x232a],
 ]);
+
+const LIGATURES = 'ﬀﬁﬂﬃﬄĲĳ';
 
 /** A glyph is stretched by no more than this, and then centred in its width. */
 const MAX_STRETCH = 1.3;
@@ -106,7 +117,7 @@ export class ResidentFace implements GlyphSource {
 
   private named(name: string): Glyph | undefined {
     const { standsIn, widths, pitch } = this.options;
-    const glyph = this.stored(this.face.idOfName(name));
+    const glyph = this.stored(name);
     if (name === NOTDEF && (standsIn || !glyph)) return plainGlyph(new Path(), pitch ?? widths?.get('space') ?? 250);
     if (!standsIn) return glyph;
     const codePoint = unicodeOfName(name);
@@ -114,19 +125,24 @@ export class ResidentFace implements GlyphSource {
     return codePoint === undefined ? undefined : this.character(codePoint);
   }
 
-  private stored(id: number): Glyph | undefined {
-    return id === NO_GLYPH ? undefined : transformGlyph(this.face.glyph(id), this.toThousandths);
+  /** By name or code point. A damaged glyph counts as absent. */
+  private stored(key: string | number): Glyph | undefined {
+    const { face } = this;
+    return unlessDamaged(() => {
+      const id = typeof key === 'string' ? face.idOfName(key) : face.idOfUnicode(key);
+      return id === NO_GLYPH ? undefined : transformGlyph(face.glyph(id), this.toThousandths);
+    });
   }
 
   private character(codePoint: number): Glyph | undefined {
     if (!(codePoint >= 0 && codePoint <= LAST_CODE_POINT)) return undefined;
     if (isBoxDrawing(codePoint)) return boxDrawingGlyph(codePoint);
-    return this.own(codePoint) ?? this.composed(codePoint) ?? this.borrowed(codePoint);
+    return this.own(codePoint) ?? this.composed(codePoint) ?? this.ligature(codePoint) ?? this.borrowed(codePoint);
   }
 
   private own(codePoint: number): Glyph | undefined {
     for (const candidate of [codePoint, LOOKALIKES.get(codePoint) ?? codePoint]) {
-      const glyph = this.stored(this.face.idOfUnicode(candidate));
+      const glyph = this.stored(candidate);
       if (glyph) return this.fit(glyph, this.options.pitch ?? this.standardWidth(candidate));
     }
     return undefined;
@@ -135,17 +151,35 @@ export class ResidentFace implements GlyphSource {
   private composed(codePoint: number): Glyph | undefined {
     const parts = decompose(codePoint);
     if (!parts) return undefined;
-    const mark = this.stored(this.face.idOfName(parts.accent.name));
-    const base = this.own(parts.base) ?? this.composed(parts.base);
-    return mark && base && addAccent(base, mark, parts.accent, this.italicAngle);
+    const mark = this.stored(parts.accent.name);
+    const base = this.character(parts.base);
+    return mark && base && this.fit(addAccent(base, mark, parts.accent, this.italicAngle), this.pitch());
+  }
+
+  private ligature(codePoint: number): Glyph | undefined {
+    const ligature = String.fromCodePoint(codePoint);
+    if (!LIGATURES.includes(ligature)) return undefined;
+    const outline = new Path();
+    let width = 0;
+    for (const letter of ligature.normalize('NFKD')) {
+      const glyph = this.own(letter.charCodeAt(0));
+      if (!glyph) return undefined;
+      glyph.outline.replay(outline, translation(width, 0));
+      width += glyph.width;
+    }
+    return this.fit(plainGlyph(outline, width), this.pitch());
+  }
+
+  private pitch(): number | undefined {
+    return this.fixedPitch ? this.own(0x20)?.width : undefined;
   }
 
   private borrowed(codePoint: number): Glyph | undefined {
     for (const lender of this.options.lenders()) {
       const glyph = lender.own(codePoint);
       if (!glyph) continue;
-      if (!this.fixedPitch) return this.fit(glyph, this.standardWidth(codePoint));
-      const pitch = this.own(0x20)?.width ?? glyph.width;
+      const pitch = this.pitch();
+      if (pitch === undefined) return this.fit(glyph, this.standardWidth(codePoint));
       return this.fit(glyph, codePoint >= FIRST_WIDE && glyph.width > 1.5 * pitch ? 2 * pitch : pitch, 1);
     }
     return undefined;

@@ -1,7 +1,7 @@
 /** The fonts that a job may use without downloading them. A name is only ever a key into an index. */
 import type { Budget } from '../graphics/budget.js';
 import { dingbatsEncoding, standardEncoding, symbolEncoding } from './encodings.js';
-import { FontError, type Face } from './face.js';
+import { unlessDamaged, type Face } from './face.js';
 import { readFace, type FontFile } from './font-file.js';
 import { ResidentFace } from './resident-face.js';
 import { nearestStandardFont, standardFonts, type StandardFont } from './standard-fonts.js';
@@ -112,12 +112,11 @@ export class ResidentFonts {
 
   /** A damaged file counts as absent. */
   private read(file: FontFile | undefined): Face | undefined {
-    try {
-      return file && readFace(file, this.budget);
-    } catch (error) {
-      if (error instanceof FontError) return undefined;
-      throw error;
-    }
+    return unlessDamaged(() => {
+      const face = file && readFace(file, this.budget);
+      // These are parsed at first use, which must not be later.
+      return face?.names && face.encoding ? face : undefined;
+    });
   }
 }
 

@@ -36,9 +36,10 @@ export class Sfnt {
     for (let i = 0; i < count; i++) this.entries.set(latin1(reader.take(4)), [reader.skip(4).u32(), reader.u32()]);
   }
 
-  table(tag: string): Uint8Array | undefined {
-    const entry = this.entries.get(tag);
-    return entry && entry[1] > 0 ? this.read(...entry) : undefined;
+  /** All of a table or a part, which is short at the table's end. */
+  table(tag: string, from = 0, length = Infinity): Uint8Array | undefined {
+    const [offset, size] = this.entries.get(tag) ?? [0, 0];
+    return size > 0 ? this.read(offset + from, Math.max(0, Math.min(length, size - from))) : undefined;
   }
 
   required(tag: string): Uint8Array {

@@ -6,7 +6,7 @@ import { unicodeOfName } from './glyph-names.js';
 import { lazy } from './lazy.js';
 import { NameIndex } from './name-index.js';
 import { Reader } from './reader.js';
-import { postScriptName, rangesOf, readCharacterMap, readGlyphNames, Sfnt } from './sfnt.js';
+import { postScriptName, rangesOf, readCharacterMap, readGlyphNames, Sfnt, type ReadRange } from './sfnt.js';
 import { trueTypeOutline, type GlyphData } from './truetype-outline.js';
 
 /** In font units. */
@@ -30,6 +30,7 @@ const LOCA_FORMAT_AT = 50;
 const METRIC_COUNT_AT = 34;
 const ITALIC_ANGLE_AT = 4;
 const FIXED_PITCH_AT = 12;
+const LONGEST_DESCRIPTION = 0x10000;
 
 /** A TrueType font. Its glyph space is the font's own units. Only the `head` table must be there. */
 export class TrueTypeFace implements Face {
@@ -43,11 +44,11 @@ export class TrueTypeFace implements Face {
   private readonly characterMap = lazy(() => readCharacterMap(this.sfnt.table('cmap')));
 
   constructor(
-    bytes: Uint8Array,
+    data: Uint8Array | ReadRange,
     private readonly budget: Budget,
     private readonly options: TrueTypeOptions = {},
   ) {
-    this.sfnt = new Sfnt(rangesOf(bytes), options.offset);
+    this.sfnt = new Sfnt(data instanceof Uint8Array ? rangesOf(data) : data, options.offset);
     const head = this.sfnt.required('head');
     this.unitsPerEm = new Reader(head, UNITS_PER_EM_AT).u16();
     if (this.unitsPerEm === 0) throw new FontError('the TrueType font has an em of no units');
@@ -62,11 +63,11 @@ export class TrueTypeFace implements Face {
   }
 
   get italicAngle(): number {
-    return this.postField(ITALIC_ANGLE_AT) / 65536;
+    return ((this.field('post', ITALIC_ANGLE_AT, 4) ?? 0) | 0) / 65536;
   }
 
   get fixedPitch(): boolean {
-    return this.postField(FIXED_PITCH_AT) !== 0;
+    return Boolean(this.field('post', FIXED_PITCH_AT, 4));
   }
 
   get names(): readonly string[] {
@@ -94,34 +95,26 @@ export class TrueTypeFace implements Face {
     return { outline, width: metrics?.advance ?? 0, rise: 0, bearingX: metrics?.bearing ?? 0, bearingY: 0 };
   }
 
-  private postField(at: number): number {
-    const post = this.sfnt.table('post');
-    return post ? new Reader(post, at).i32() : 0;
+  /** An unsigned number in a table, if the table is that long. */
+  private field(tag: string, at: number, size: number): number | undefined {
+    const bytes = at >= 0 ? this.sfnt.table(tag, at, size) : undefined;
+    return bytes?.length === size ? new Reader(bytes).unsigned(size) : undefined;
   }
 
   /** Glyphs after the last full entry share its advance, and have only a bearing of their own. */
   private storedMetrics(id: number): TrueTypeMetrics | undefined {
-    const header = this.sfnt.table('hhea');
-    const table = this.sfnt.table('hmtx');
-    if (!header || !table) return undefined;
-    const full = Math.min(new Reader(header, METRIC_COUNT_AT).u16(), table.length >> 2);
-    if (full === 0) return undefined;
-    const bearingAt = id < full ? 4 * id + 2 : 2 * (full + id);
-    return {
-      advance: new Reader(table, 4 * Math.min(id, full - 1)).u16(),
-      bearing: bearingAt + 2 <= table.length ? new Reader(table, bearingAt).i16() : 0,
-    };
+    const full = this.field('hhea', METRIC_COUNT_AT, 2) ?? 0;
+    const advance = this.field('hmtx', 4 * Math.min(id, full - 1), 2);
+    const bearing = this.field('hmtx', id < full ? 4 * id + 2 : 2 * (full + id), 2) ?? 0;
+    return advance === undefined ? undefined : { advance, bearing: (bearing << 16) >> 16 };
   }
 
   private storedGlyph(id: number): Uint8Array | undefined {
     const size = this.offsetSize;
-    const loca = this.sfnt.table('loca');
-    if (!loca || id < 0 || (id + 2) * size > loca.length) return undefined;
-    const reader = new Reader(loca, id * size);
+    const [start, end] = [id, id + 1].map((entry) => this.field('loca', entry * size, size));
+    if (start === undefined || end === undefined) return undefined;
     const unit = size === 2 ? 2 : 1;
-    const start = reader.unsigned(size) * unit;
-    const end = reader.unsigned(size) * unit;
-    // Subsetters leave offsets out of order. A description tells its own length, so the rest of the table serves.
-    return this.sfnt.table('glyf')?.subarray(start, end < start ? undefined : end);
+    // Subsetters leave offsets out of order. A description tells its own length, so any longer stretch serves.
+    return this.sfnt.table('glyf', start * unit, end < start ? LONGEST_DESCRIPTION : (end - start) * unit);
   }
 }

@@ -47,6 +47,10 @@ describe('the bundled fonts', () => {
     expect(accented.width).toBe(plain.width);
   });
 
+  it('spells out a ligature that the face lacks', () => {
+    expect([character('Times-Roman', 'ﬀ').width, character('Courier', 'ﬄ').width]).toEqual([666, 600]);
+  });
+
   it('borrows Greek and mathematics from Symbol, and admits what nothing has', () => {
     expect(character('Times-Roman', '∑').outline).toEqual(character('Symbol', '∑').outline);
     expect(fonts.find('Times-Roman').idOfUnicode(0x6f22)).toBe(NO_GLYPH);

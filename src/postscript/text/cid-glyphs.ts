@@ -9,7 +9,7 @@ import type { Machine } from '../machine.js';
 import type { PsObject } from '../objects.js';
 import { asArray, asDict, asInteger, asMatrix, inRange } from '../operands.js';
 import { charstringGlyph } from './charstrings.js';
-import { bytesAt, entry, joinedBytes, optionalEntry } from './font-entries.js';
+import { bytesAt, entry, stringRanges, optionalEntry } from './font-entries.js';
 import { trueTypeGlyphs } from './sfnts.js';
 
 type CidGlyphs = (cid: number) => Glyph | undefined;
@@ -21,12 +21,14 @@ export function charstringCidGlyphs(m: Machine, font: PsDict): CidGlyphs {
   const subfonts = entry(font, 'FDArray', (array) => asArray(array).toArray().map(asDict));
   const selectorSize = entry(font, 'FDBytes', asSize);
   const directory = font.get('GlyphDirectory');
-  const data = lazy(() => entry(font, 'GlyphData', (strings) => joinedBytes(m, strings)));
+  const data = lazy(() => entry(font, 'GlyphData', (strings) => stringRanges(m, strings)));
+
+  const numberAt = (at: number, size: number): number => new Reader(data()(at, size)).unsigned(size);
 
   /** The data from the offset at `at` to the offset `stride` bytes after it. */
   const between = (at: number, size: number, stride: number): Uint8Array => {
-    const [start, end] = [at, at + stride].map((place) => new Reader(data(), place).unsigned(size));
-    return data().subarray(start, end);
+    const [start, end] = [at, at + stride].map((place) => numberAt(place, size));
+    return data()(start, Math.max(0, end - start));
   };
 
   const describe = (cid: number): [subfont: number, code: Uint8Array] | undefined => {
@@ -37,7 +39,7 @@ export function charstringCidGlyphs(m: Machine, font: PsDict): CidGlyphs {
     if (cid >= entry(font, 'CIDCount', asInteger)) return undefined;
     const stride = selectorSize + entry(font, 'GDBytes', asSize);
     const at = entry(font, 'CIDMapOffset', asInteger) + cid * stride;
-    return [new Reader(data(), at).unsigned(selectorSize), between(at + selectorSize, stride - selectorSize, stride)];
+    return [numberAt(at, selectorSize), between(at + selectorSize, stride - selectorSize, stride)];
   };
 
   const storedSubrs = (hints: PsDict): Subroutines | undefined => {
@@ -59,13 +61,14 @@ export function charstringCidGlyphs(m: Machine, font: PsDict): CidGlyphs {
 export function trueTypeCidGlyphs(m: Machine, font: PsDict): CidGlyphs {
   const glyphAt = trueTypeGlyphs(m, font);
   const map = entry(font, 'CIDMap', (object) =>
-    typeof object === 'number' || object instanceof PsDict ? object : joinedBytes(m, object),
+    typeof object === 'number' || object instanceof PsDict ? object : stringRanges(m, object),
   );
   const indexOf = (cid: number): PsObject | undefined => {
     if (typeof map === 'number') return cid + map;
     if (map instanceof PsDict) return map.get(cid);
     const size = entry(font, 'GDBytes', asSize);
-    return (cid + 1) * size <= map.length ? new Reader(map, cid * size).unsigned(size) : undefined;
+    const bytes = map(cid * size, size);
+    return bytes.length === size ? new Reader(bytes).unsigned(size) : undefined;
   };
   return (cid) => {
     const index = indexOf(cid);

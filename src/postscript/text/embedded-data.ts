@@ -1,5 +1,5 @@
 /** Font data that follows an operator in the job's own file. */
-import { AsciiHexDecoder } from '../../codecs/ascii.js';
+import { hexValue, isWhiteSpace } from '../../codecs/ascii.js';
 import { EexecDecoder } from '../../codecs/eexec.js';
 import { MemorySource, type ByteSource } from '../../codecs/source.js';
 import { readCff } from '../../fonts/cff.js';
@@ -10,16 +10,29 @@ import { Access, PsString, type OperatorTable } from '../objects.js';
 import { asFile, inRange, readable } from '../operands.js';
 import { cffFontDict } from './font-dictionaries.js';
 
+const END_OF_HEX = 0x3e;
+
+/** Takes no more digits than `target` needs, since the closing `>` is often left out. Returns the count of bytes. */
+function readHex(m: Machine, input: ByteSource, target: Uint8Array): number {
+  let digits = 0;
+  for (let byte; (byte = input.peekByte()) >= 0; input.position++) {
+    m.budget.spend(1);
+    if (isWhiteSpace(byte)) continue;
+    if (digits === 2 * target.length || hexValue(byte) < 0) break;
+    target[digits >> 1] |= hexValue(byte) << (digits++ & 1 ? 0 : 4);
+  }
+  if (input.peekByte() === END_OF_HEX) input.position++;
+  return digits >> 1;
+}
+
 /** The next `length` bytes of the current file. They may be more than a string that a job makes can hold. */
 export function readCountedData(m: Machine, length: number, hexadecimal = false): PsString {
   m.call(m.systemdict.get('currentfile') ?? null);
   const { input } = asFile(m.pop());
-  const source: ByteSource = hexadecimal ? new AsciiHexDecoder(input, m.budget) : input;
   m.vm.allocate(length);
   const data = new Uint8Array(length);
-  if (source.readInto(data) < length) fail('ioerror', 'the font data is cut short');
-  // Takes the end-of-data mark.
-  if (hexadecimal) source.ready();
+  if ((hexadecimal ? readHex(m, input, data) : input.readInto(data)) < length)
+    fail('ioerror', 'the font data is cut short');
   return new PsString(data, 0, length, m.vm.birth, false, Access.ReadOnly);
 }
 

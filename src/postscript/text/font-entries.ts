@@ -1,5 +1,6 @@
 /** Readings of the entries of font dictionaries, where whatever is wrong is an `invalidfont`. */
 import { joinBytes } from '../../fonts/reader.js';
+import type { ReadRange } from '../../fonts/sfnt.js';
 import { PsDict } from '../dictionary.js';
 import { fail, PsError } from '../errors.js';
 import type { Machine } from '../machine.js';
@@ -26,12 +27,26 @@ export function bytesAt(table: PsObject | undefined, index: number): Uint8Array 
   return element instanceof PsString ? element.bytes : undefined;
 }
 
-/** The bytes of a string, or of an array of strings end to end. `trim` gives each string's part. */
-export function joinedBytes(m: Machine, object: PsObject, trim = (bytes: Uint8Array) => bytes): Uint8Array {
-  if (object instanceof PsString) return object.bytes;
-  const parts = asArray(object)
-    .toArray()
-    .map((part) => trim(asString(part).bytes));
-  m.vm.allocate(parts.reduce((length, part) => length + part.length, 0));
-  return joinBytes(parts);
+/**
+ * Reads a string, or an array of strings as if they were one; `trim` gives each string's part. Nothing is copied in
+ * advance, since drivers write glyphs into the strings of a font that is already in use.
+ */
+export function stringRanges(m: Machine, object: PsObject, trim = (bytes: Uint8Array) => bytes): ReadRange {
+  const strings = object instanceof PsString ? [object] : asArray(object).toArray();
+  const parts = strings.map((string) => trim(asString(string).bytes));
+  return (offset, length) => {
+    m.budget.spend(parts.length >> 3);
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for (const part of parts) {
+      if (offset < part.length && size < length) {
+        pieces.push(part.subarray(Math.max(0, offset), offset + length));
+        size += pieces[pieces.length - 1].length;
+      }
+      offset -= part.length;
+    }
+    if (pieces.length === 1) return pieces[0];
+    m.vm.allocate(size);
+    return joinBytes(pieces);
+  };
 }

@@ -38,7 +38,7 @@ function listed(m: Machine, key: PsObject, font: PsObject): PsObject {
 }
 
 function define(m: Machine, key: PsObject, dict: PsDict): PsObject {
-  return listed(m, key, m.resources.category(dict.has('CIDFontType') ? 'CIDFont' : 'Font').define(key, dict));
+  return listed(m, key, m.resources.category('Font').define(key, dict));
 }
 
 /** key font|cidfont `definefont` font|cidfont */

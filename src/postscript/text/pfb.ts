@@ -7,7 +7,7 @@ const END_SEGMENT = 3;
 const HEADER_SIZE = 6;
 const END_SIZE = 2;
 const SPACE = 0x20;
-/** Real fonts have three, or one for each few kilobytes. The limit keeps a search through hostile bytes linear. */
+/** Real fonts have three, or one for each few kilobytes. */
 const MAX_SEGMENTS = 1024;
 
 /** The segments of the font at `start`, and where it ends. */
@@ -20,7 +20,7 @@ function fontAt(job: Uint8Array, start: number): { segments: Uint8Array[]; end: 
     at += HEADER_SIZE;
     segments.push(job.subarray(at, at + length));
   }
-  if (segments.length < 2 || at > job.length) return undefined;
+  if (segments.length < 2) return undefined;
   return { segments, end: job[at] === SEGMENT_MARK && job[at + 1] === END_SEGMENT ? at + END_SIZE : at };
 }
 

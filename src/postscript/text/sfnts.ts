@@ -5,14 +5,14 @@ import { TrueTypeFace, type TrueTypeMetrics } from '../../fonts/truetype.js';
 import type { PsDict } from '../dictionary.js';
 import type { Machine } from '../machine.js';
 import { asInteger } from '../operands.js';
-import { bytesAt, entry, joinedBytes, optionalEntry } from './font-entries.js';
+import { bytesAt, entry, stringRanges, optionalEntry } from './font-entries.js';
 
 /** A string of odd length ends in a byte of padding. */
 const unpadded = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, bytes.length & ~1);
 
 /** Gives glyphs by their TrueType index, with one unit to the em. */
 export function trueTypeGlyphs(m: Machine, font: PsDict): (index: number) => Glyph {
-  const sfnts = entry(font, 'sfnts', (strings) => joinedBytes(m, strings, unpadded));
+  const sfnts = entry(font, 'sfnts', (strings) => stringRanges(m, strings, unpadded));
   const directory = font.get('GlyphDirectory');
   // Each description in the directory may start with vertical metrics, and then horizontal ones.
   const metricsSize = 2 * (optionalEntry(font, 'MetricsCount', asInteger) ?? 0);

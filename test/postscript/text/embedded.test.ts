@@ -84,6 +84,10 @@ describe('TrueType fonts', () => {
     ),
     '(A) width (A) box => [250 0] [50 0 250 400]',
   );
+  textAssertions(
+    type42(`/sfnts [<${data}>]`),
+    `(B) width currentfont /sfnts get 0 get <04b00000> search pop pop exch pop 0 <0320> putinterval (A) width => [600 0] [400 0]`,
+  );
   textAssertions(type42('/sfnts [(junk)]'), '(A) show => (A) !invalidfont');
   for (const map of ['<0000 0000 0001>', '[<0000> <0000 0001>]', '-1', '<< 2 1 >>']) {
     textAssertions(cidFont(`/CIDMap ${map}`), '/C-Identity-H 1000 selectfont <0002> box => [0 0 200 400]');
@@ -110,6 +114,7 @@ describe('CID-keyed fonts with charstrings', () => {
   for (const load of [
     `(Binary) ${data.length} StartData ${binary(data)}`,
     `(Hex) ${data.length} StartData ${hex(data)}>`,
+    `(Hex) ${data.length} StartData ${hex(data)} 1 pop`,
   ]) {
     textAssertions(`${font} ${load}`, `${check} => [1200 0] [20 0 620 400] 3`);
   }
