@@ -1,0 +1,134 @@
+/** The CIE-based colour spaces. Their XYZ is rendered as sRGB, with the space's white point taken to white. */
+import type { PsDict } from '../dictionary.js';
+import { fail } from '../errors.js';
+import type { Machine } from '../machine.js';
+import type { PsObject } from '../objects.js';
+import { asArray, asInteger, asNumbers, asProcedure, asString, inRange, optional, readable } from '../operands.js';
+import type { ColorSpace } from './color-space.js';
+import { asRanges, clamp, clampEach, evaluate, mix, optionalNumbers, required, unitRanges } from './entries.js';
+import { interpolateGrid } from './grid.js';
+
+/** The names of each family's components. */
+const COMPONENT_NAMES = ['A', 'ABC', 'DEF', 'DEFG'];
+
+export const CIE_FAMILIES = COMPONENT_NAMES.map((names) => `CIEBased${names}`);
+
+type Stage = (values: readonly number[]) => number[];
+
+/** Matrices are in the language's order: the first three entries are what the first input adds to each output. */
+const UNIT = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+/** Bradford's cone responses, in which white points are adapted. */
+const XYZ_TO_CONES = [0.8951, -0.7502, 0.0389, 0.2664, 1.7135, -0.0685, -0.1614, 0.0367, 1.0296];
+const CONES_TO_XYZ = [0.986993, 0.432305, -0.008529, -0.147054, 0.51836, 0.040043, 0.159963, 0.049291, 0.968487];
+const XYZ_TO_SRGB = [3.240454, -0.969266, 0.055643, -1.537139, 1.876011, -0.204026, -0.498531, 0.041556, 1.057225];
+const D65 = [0.95047, 1, 1.08883];
+
+/** A multiple of 255, so that 8-bit samples need no interpolation. */
+const CURVE_STEPS = 1020;
+
+function apply(matrix: readonly number[], values: readonly number[]): number[] {
+  const out = [0, 0, 0];
+  for (let i = 0; i < values.length; i++) for (let j = 0; j < 3; j++) out[j] += values[i] * matrix[3 * i + j];
+  return out;
+}
+
+const compand = (light: number): number =>
+  clamp(light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055, 0, 1);
+
+/** A procedure sampled where it is needed, so that one colour costs two calls and an image a thousand at most. */
+function curve(m: Machine, procedure: PsObject, low: number, high: number): (value: number) => number {
+  const known: number[] = [];
+  const at = (step: number): number =>
+    (known[step] ??= evaluate(m, procedure, [mix(low, high, step / CURVE_STEPS)], 1)[0]);
+  return (value) => {
+    const position = clamp((value - low) / (high - low), 0, 1) * CURVE_STEPS;
+    const step = Math.floor(position);
+    return position === step ? at(step) : mix(at(step), at(step + 1), position - step);
+  };
+}
+
+const rangesOf = (dict: PsDict, names: string): number[] =>
+  optional(dict.get(`Range${names}`), (entry) => asRanges(entry, names.length)) ?? unitRanges(names.length);
+
+/** Holds the components to their Range entry, and puts them through their Decode entry. */
+function decoding(m: Machine, dict: PsDict, names: string): Stage {
+  const ranges = rangesOf(dict, names);
+  const procedures = optional(dict.get(`Decode${names}`), (entry) =>
+    names === 'A' ? [entry] : asArray(entry).toArray(),
+  );
+  if (!procedures) return (values) => clampEach(values, ranges);
+  if (procedures.length !== names.length) fail('rangecheck');
+  const curves = procedures.map((procedure, i) => curve(m, asProcedure(procedure), ranges[2 * i], ranges[2 * i + 1]));
+  return (values) => values.map((value, i) => curves[i](value));
+}
+
+/** The matrix from the space's XYZ to linear sRGB. */
+function adaptation(dict: PsDict): number[] {
+  const white = asNumbers(required(dict, 'WhitePoint'), 3);
+  if (!(white[0] > 0 && white[1] === 1 && white[2] > 0)) fail('rangecheck', 'WhitePoint must be positive, with Y = 1');
+  optionalNumbers(dict, 'BlackPoint', 3)?.forEach((value) => inRange(value, 0));
+  const from = apply(XYZ_TO_CONES, white);
+  const to = apply(XYZ_TO_CONES, D65);
+  return [0, 3, 6].flatMap((row) => {
+    const cones = XYZ_TO_CONES.slice(row, row + 3).map((response, i) => (response * to[i]) / from[i]);
+    return apply(XYZ_TO_SRGB, apply(CONES_TO_XYZ, cones));
+  });
+}
+
+/** From DEF or DEFG to ABC. */
+function tableLookup(m: Machine, dict: PsDict, names: string): Stage {
+  const count = names.length;
+  const table = readable(asArray(required(dict, 'Table'))).toArray();
+  if (table.length !== count + 1) fail('rangecheck');
+  const sizes = table.slice(0, count).map((size) => inRange(asInteger(size), 2));
+  const arrayOf = (object: PsObject, length: number): PsObject[] =>
+    asArray(object).length === length ? asArray(object).toArray() : fail('rangecheck');
+  const outer = arrayOf(table[count], sizes[0]);
+  const sliceLength = sizes[count - 2] * sizes[count - 1];
+  const slices = (count === 3 ? outer : outer.flatMap((inner) => arrayOf(inner, sizes[1]))).map((slice) =>
+    asString(slice).length === 3 * sliceLength ? asString(slice) : fail('rangecheck'),
+  );
+  const decode = decoding(m, dict, names);
+  const domain = rangesOf(dict, 'HIJK'.slice(0, count));
+  const range = rangesOf(dict, 'ABC');
+  const entry = (point: number, i: number): number => {
+    const { data, offset } = slices[Math.floor(point / sliceLength)];
+    return data[offset + 3 * (point % sliceLength) + i] / 255;
+  };
+  // In this table the last index varies fastest.
+  const fastestFirst = sizes.toReversed();
+  return (values) => {
+    const position = decode(values).map(
+      (value, i) => ((value - domain[2 * i]) / (domain[2 * i + 1] - domain[2 * i])) * (sizes[i] - 1),
+    );
+    const shares = interpolateGrid(fastestFirst, position.reverse(), 3, entry);
+    return shares.map((share, i) => mix(range[2 * i], range[2 * i + 1], share));
+  };
+}
+
+export function cieSpace(
+  m: Machine,
+  family: string,
+  dict: PsDict,
+): Pick<ColorSpace, 'ranges' | 'initial' | 'toProcess'> {
+  const names = COMPONENT_NAMES[CIE_FAMILIES.indexOf(family)];
+  const toSrgb = adaptation(dict);
+  const lookUp = names.startsWith('D') ? tableLookup(m, dict, names) : undefined;
+  const decode = decoding(m, dict, lookUp ? 'ABC' : names);
+  const toLmn =
+    names === 'A'
+      ? (optionalNumbers(dict, 'MatrixA', 3) ?? [1, 1, 1])
+      : (optionalNumbers(dict, 'MatrixABC', 9) ?? UNIT);
+  const decodeLmn = decoding(m, dict, 'LMN');
+  const toXyz = optionalNumbers(dict, 'MatrixLMN', 9) ?? UNIT;
+  const ranges = rangesOf(dict, names);
+  return {
+    ranges,
+    initial: clampEach(new Array<number>(names.length).fill(0), ranges),
+    toProcess(components) {
+      const xyz = apply(toXyz, decodeLmn(apply(toLmn, decode(lookUp ? lookUp(components) : components))));
+      // One component is achromatic, even where its matrices leave the white point out.
+      return names === 'A' ? [compand(xyz[1])] : apply(toSrgb, xyz).map(compand);
+    },
+  };
+}

@@ -1,0 +1,126 @@
+/** Colour spaces, each as a map from its own components to a device colour space. */
+import { fail } from '../errors.js';
+import type { Machine } from '../machine.js';
+import { PsArray, PsString, type PsObject } from '../objects.js';
+import { asArray, asDict, asInteger, asName, asProcedure, asText, inRange, readable } from '../operands.js';
+import { CIE_FAMILIES, cieSpace } from './cie.js';
+import { clamp, clampEach, evaluate, unitRanges } from './entries.js';
+
+/** Gray, RGB or CMYK, by the number of components, each from 0 to 1. */
+export type ProcessColor = readonly number[];
+
+export interface ColorSpace {
+  readonly family: string;
+  /** What the job described it with, unless that was only a name. */
+  readonly array?: PsArray;
+  /** The least and the greatest value of each component. */
+  readonly ranges: readonly number[];
+  readonly initial: readonly number[];
+  /** Indexed: the space of its table. Pattern: the space of uncoloured patterns. */
+  readonly base?: ColorSpace;
+  /** Set for the colourant None. */
+  readonly leavesNoMark?: boolean;
+  /** Indexed: the table. */
+  readonly lookUp?: (index: number) => readonly number[];
+  /** The components must be in range. It may call the job's procedures. */
+  readonly toProcess: (components: readonly number[]) => ProcessColor;
+}
+
+const itself = (components: readonly number[]): ProcessColor => components;
+
+const deviceSpace = (family: string, initial: number[]): ColorSpace => ({
+  family,
+  ranges: unitRanges(initial.length),
+  initial,
+  toProcess: itself,
+});
+
+export const DEVICE_GRAY = deviceSpace('DeviceGray', [0]);
+export const DEVICE_RGB = deviceSpace('DeviceRGB', [0, 0, 0]);
+export const DEVICE_CMYK = deviceSpace('DeviceCMYK', [0, 0, 0, 1]);
+export const DEVICE_SPACES = [DEVICE_GRAY, DEVICE_RGB, DEVICE_CMYK];
+
+export const isDeviceSpace = (space: ColorSpace): boolean => space.toProcess === itself;
+
+export const componentCount = (space: ColorSpace): number => space.initial.length;
+
+const SPECIAL_FAMILIES = ['Pattern', 'Indexed', 'Separation', 'DeviceN'];
+
+export const FAMILIES = [...DEVICE_SPACES.map(({ family }) => family), ...CIE_FAMILIES, ...SPECIAL_FAMILIES];
+
+const PROCESS_COLORANTS = ['Cyan', 'Magenta', 'Yellow', 'Black'];
+const MOST_COLORANTS = 32;
+const HIGHEST_INDEX = 4095;
+
+export const patternSpace = (base: ColorSpace | undefined, array?: PsArray): ColorSpace => ({
+  family: 'Pattern',
+  array,
+  ranges: [],
+  initial: [],
+  base,
+  toProcess: () => DEVICE_GRAY.initial,
+});
+
+function indexedSpace(m: Machine, array: PsArray): ColorSpace {
+  const base = colorSpaceOf(m, array.at(1), ['Pattern', 'Indexed']);
+  const highest = inRange(asInteger(array.at(2)), 0, HIGHEST_INDEX);
+  const count = componentCount(base);
+  const table = array.at(3);
+  let entry: (index: number) => number[];
+  if (table instanceof PsString) {
+    if (readable(table).length < (highest + 1) * count) fail('rangecheck', 'the colour table is too short');
+    const bytes = table.bytes.slice(0, (highest + 1) * count);
+    const { ranges } = base;
+    entry = (index) =>
+      base.initial.map(
+        (_, i) => ranges[2 * i] + ((ranges[2 * i + 1] - ranges[2 * i]) * bytes[index * count + i]) / 255,
+      );
+  } else {
+    const procedure = asProcedure(table);
+    entry = (index) => {
+      m.push(index);
+      return clampEach(evaluate(m, procedure, [], count), base.ranges);
+    };
+  }
+  // Decode arrays give whole indexes only to within rounding.
+  const lookUp = (index: number): number[] => entry(clamp(index + 1e-4, 0, highest) | 0);
+  const toProcess = ([index]: readonly number[]): ProcessColor => base.toProcess(lookUp(index));
+  const { leavesNoMark } = base;
+  return { family: 'Indexed', array, ranges: [0, highest], initial: [0], base, leavesNoMark, lookUp, toProcess };
+}
+
+/** Separation and DeviceN. Only a CMYK device has colourants of its own; all others go through the tint transform. */
+function tintSpace(m: Machine, family: string, array: PsArray): ColorSpace {
+  const names = (family === 'DeviceN' ? readable(asArray(array.at(1))).toArray() : [array.at(1)]).map(asText);
+  if (inRange(names.length, 1) > MOST_COLORANTS) fail('limitcheck', 'too many colourants');
+  const alternate = colorSpaceOf(m, array.at(2), SPECIAL_FAMILIES);
+  const transform = asProcedure(array.at(3));
+  const inked = m.gs.device.canvas.model === 'cmyk';
+  const leavesNoMark = names.every((name) => name === 'None');
+  let toProcess = (tints: readonly number[]): ProcessColor =>
+    alternate.toProcess(clampEach(evaluate(m, transform, tints, componentCount(alternate)), alternate.ranges));
+  if (leavesNoMark) toProcess = () => DEVICE_GRAY.initial;
+  else if (family === 'Separation' && names[0] === 'All') {
+    toProcess = ([tint]) => (inked ? [tint, tint, tint, tint] : [1 - tint]);
+  } else if (inked && names.every((name) => name === 'None' || PROCESS_COLORANTS.includes(name))) {
+    toProcess = (tints) => PROCESS_COLORANTS.map((name) => tints[names.indexOf(name)] ?? 0);
+  }
+  return { family, array, ranges: unitRanges(names.length), initial: names.map(() => 1), leavesNoMark, toProcess };
+}
+
+/** Reads a name or an array. The `barred` families give `rangecheck`, which also bounds the nesting. */
+export function colorSpaceOf(m: Machine, object: PsObject, barred: readonly string[] = []): ColorSpace {
+  const array = object instanceof PsArray ? readable(object) : undefined;
+  if (array?.length === 0) fail('rangecheck');
+  const family = asName(array ? array.at(0) : object).text;
+  const device = DEVICE_SPACES.find((space) => space.family === family);
+  if (device) return device;
+  if (!FAMILIES.includes(family)) fail('undefined', `there is no colour space family ${family}`);
+  if (barred.includes(family)) fail('rangecheck', `a ${family} colour space cannot be used here`);
+  if (family === 'Pattern') {
+    return patternSpace(array && array.length > 1 ? colorSpaceOf(m, array.at(1), [family]) : undefined, array);
+  }
+  if (!array || array.length < (CIE_FAMILIES.includes(family) ? 2 : 4)) return fail('rangecheck');
+  if (CIE_FAMILIES.includes(family)) return { family, array, ...cieSpace(m, family, readable(asDict(array.at(1)))) };
+  return family === 'Indexed' ? indexedSpace(m, array) : tintSpace(m, family, array);
+}

@@ -1,0 +1,65 @@
+/** Entries that the dictionaries of colour spaces, functions, patterns and shadings have in common. */
+import type { Box } from '../../graphics/matrix.js';
+import type { PsDict } from '../dictionary.js';
+import { fail } from '../errors.js';
+import type { Machine } from '../machine.js';
+import type { PsObject } from '../objects.js';
+import { asInteger, asNumbers, optional } from '../operands.js';
+
+export const clamp = (value: number, low: number, high: number): number =>
+  value > low ? (value < high ? value : high) : low;
+
+export const mix = (from: number, to: number, share: number): number => from + (to - from) * share;
+
+/** Holds each value to its own pair of `ranges`. */
+export const clampEach = (values: readonly number[], ranges: readonly number[]): number[] =>
+  values.map((value, i) => clamp(value, ranges[2 * i], ranges[2 * i + 1]));
+
+export const unitRanges = (count: number): number[] => Array.from({ length: 2 * count }, (_, i) => i & 1);
+
+export const required = (dict: PsDict, key: string): PsObject =>
+  dict.get(key) ?? fail('undefined', `the dictionary has no ${key}`);
+
+/** A required integer with only a few legal values. */
+export function choice(dict: PsDict, key: string, legal: readonly number[]): number {
+  const value = asInteger(required(dict, key));
+  return legal.includes(value) ? value : fail('rangecheck', `${key} cannot be ${value}`);
+}
+
+export const optionalNumbers = (dict: PsDict, key: string, length?: number): number[] | undefined =>
+  optional(dict.get(key), (entry) => asNumbers(entry, length));
+
+/** Pairs of a least and a greatest value. */
+export function asRanges(entry: PsObject, count?: number): number[] {
+  const ranges = asNumbers(entry, count === undefined ? undefined : 2 * count);
+  if (ranges.length % 2 !== 0 || ranges.some((low, i) => i % 2 === 0 && low > ranges[i + 1])) fail('rangecheck');
+  return ranges;
+}
+
+export function asBox(entry: PsObject): Box {
+  const [x0, y0, x1, y1] = asNumbers(entry, 4);
+  return { left: Math.min(x0, x1), top: Math.min(y0, y1), right: Math.max(x0, x1), bottom: Math.max(y0, y1) };
+}
+
+/** Runs one of the job's procedures as a function of numbers. Whatever else it leaves on the stack is dropped. */
+export function evaluate(m: Machine, procedure: PsObject, inputs: readonly number[], outputs: number): number[] {
+  const height = m.sp;
+  m.budget.spend(4);
+  m.pushReals(inputs);
+  m.call(procedure);
+  const results = m.popNumbers(outputs);
+  m.sp = Math.min(m.sp, height);
+  return results;
+}
+
+/** Sample number `index` of a run of samples of up to 32 bits, packed from the high end of each byte. */
+export const sampleAt = (data: Uint8Array, bits: number, index: number): number =>
+  bits === 8 ? data[index] : bitsAt(data, index * bits, bits);
+
+export function bitsAt(data: Uint8Array, position: number, count: number): number {
+  let at = Math.floor(position / 8);
+  let have = 8 - (position % 8);
+  let value = data[at] & (0xff >> (8 - have));
+  for (; have < count; have += 8) value = value * 256 + data[++at];
+  return have < 32 ? value >> (have - count) : Math.floor(value / (1 << (have - count)));
+}
