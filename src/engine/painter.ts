@@ -10,8 +10,9 @@ import type { BandWork } from './band.js';
 import { GouraudShader } from './shaders/gouraud.js';
 import { GradientShader } from './shaders/gradient.js';
 import { ImageShader } from './shaders/image.js';
-import { LogicOperands, LogicShader } from './shaders/logic.js';
+import { LogicShader } from './shaders/logic.js';
 import type { Shader } from './shaders/shader.js';
+import { isSmooth, SmoothImageShader } from './shaders/smooth-image.js';
 import { TileShader, type CellRows } from './shaders/tiles.js';
 import { blankRow, type Row, type Surface } from './surface.js';
 
@@ -31,7 +32,7 @@ export class Painter {
   private readonly row: Row;
   private readonly shaders = new Map<Shaded, Shader>();
   private readonly gouraud: GouraudShader;
-  private logicOperands: LogicOperands | undefined;
+  private spareRows: Row[] | undefined;
 
   constructor(
     private readonly list: DisplayList,
@@ -118,11 +119,11 @@ export class Painter {
     if (paint.kind === 'gouraud') return this.gouraud.load(paint, list.points, list.items[item + Item.B]);
     let shader = this.shaders.get(paint);
     if (shader) return shader;
-    if (paint.kind === 'image') shader = new ImageShader(paint);
-    else if (paint.kind === 'gradient') shader = new GradientShader(paint);
+    const spareRows = (): Row[] => (this.spareRows ??= [0, 1, 2, 3].map(() => blankRow(list.width)));
+    if (paint.kind === 'gradient') shader = new GradientShader(paint);
     else if (paint.kind === 'tiles') shader = new TileShader(paint, this.studio.cellRows, this.studio.meter);
-    else
-      shader = new LogicShader(paint, (this.logicOperands ??= new LogicOperands(this.surface, list.model, list.width)));
+    else if (paint.kind === 'logic') shader = new LogicShader(paint, this.surface, list.model, spareRows());
+    else shader = isSmooth(paint) ? new SmoothImageShader(paint, spareRows()) : new ImageShader(paint);
     this.shaders.set(paint, shader);
     return shader;
   }

@@ -18,6 +18,8 @@ export interface Image {
   readonly data: Uint8Array;
   /** A colour for every index. */
   readonly palette?: Int32Array;
+  /** Whether neighbouring pixels are blended when the image is enlarged. */
+  readonly smooth?: boolean;
 }
 
 /** Each device pixel takes the image's pixel under its centre. */

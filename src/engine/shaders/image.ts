@@ -3,7 +3,7 @@ import type { Row } from '../surface.js';
 import type { Shader } from './shader.js';
 
 /** Keeps a centre that falls exactly on a border between source pixels from wavering with rounding error. */
-const NUDGE = 1e-7;
+export const NUDGE = 1e-7;
 
 export class ImageShader implements Shader {
   readonly opaque: boolean;

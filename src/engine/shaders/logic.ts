@@ -1,32 +1,20 @@
 import { fromRgb, toRgb, WHITE, type Color, type ColorModel } from '../../graphics/color.js';
 import type { ImagePaint, LogicPaint } from '../../graphics/paint.js';
-import { blankRow, type Row, type Surface } from '../surface.js';
+import type { Row, Surface } from '../surface.js';
 import { ImageShader } from './image.js';
 import type { Shader } from './shader.js';
-
-/** What logical operations on one surface share: the surface itself, and a row for each operand. */
-export class LogicOperands {
-  readonly source: Row;
-  readonly texture: Row;
-
-  constructor(
-    readonly page: Surface,
-    readonly model: ColorModel,
-    width: number,
-  ) {
-    this.source = blankRow(width);
-    this.texture = blankRow(width);
-  }
-}
 
 export class LogicShader implements Shader {
   readonly opaque = false;
   private readonly source: Color | Shader;
   private readonly texture: Color | Shader;
 
+  /** `rows` are two of the page's width, to work in. */
   constructor(
     private readonly paint: LogicPaint,
-    private readonly operands: LogicOperands,
+    private readonly page: Surface,
+    private readonly model: ColorModel,
+    private readonly rows: readonly Row[],
   ) {
     const prepare = (operand: Color | ImagePaint) => (typeof operand === 'number' ? operand : new ImageShader(operand));
     this.source = prepare(paint.source);
@@ -34,7 +22,8 @@ export class LogicShader implements Shader {
   }
 
   shade(y: number, start: number, afterlast: number, row: Row): void {
-    const { page, model, source, texture } = this.operands;
+    const { page, model } = this;
+    const [source, texture] = this.rows;
     const { operation, sourceTransparent, textureTransparent } = this.paint;
     const white = WHITE[model];
     const fetch = (operand: Color | Shader, into: Row): void => {
