@@ -1,0 +1,71 @@
+/** HP-GL/2 inside PCL. Its state lasts from one visit to the next, until PCL resets it by making a new one. */
+import { IDENTITY, invert, multiply, transformPoint, type Matrix, type Point } from '../graphics/matrix.js';
+import type { LanguageContext, Progress } from '../language/context.js';
+import type { PclHost, PictureFrame, Rgb } from './host.js';
+import { execute } from './instructions/execute.js';
+import { Plotter } from './plotter.js';
+import { InstructionReader } from './reader.js';
+import type { Frame } from './space.js';
+import { SheetSurface } from './surface.js';
+
+const limitsOf = ({ width, height }: PictureFrame): Frame => ({ width, height, stated: true });
+
+export class EmbeddedPlotter {
+  private readonly plotter: Plotter;
+  private readonly reader: InstructionReader;
+
+  constructor(
+    private readonly context: LanguageContext,
+    private readonly host: PclHost,
+    private frame: PictureFrame,
+  ) {
+    const surface = new SheetSurface(context, host, frame.matrix);
+    this.plotter = new Plotter({ context, host, dialect: 'embedded' }, surface, limitsOf(frame));
+    this.reader = new InstructionReader(context.budget);
+  }
+
+  /** The pen's position in device space. */
+  get position(): Point {
+    const { x, y } = this.plotter.at;
+    return transformPoint(this.toDevice, x, y);
+  }
+
+  set position({ x, y }: Point) {
+    this.plotter.at = this.plotter.margin = transformPoint(invert(this.toDevice) ?? IDENTITY, x, y);
+  }
+
+  /** The pens' colours. It is a new array whenever an instruction has changed them. */
+  get palette(): readonly Rgb[] {
+    return this.plotter.pens.colors;
+  }
+
+  set palette(colors: readonly Rgb[]) {
+    if (colors.length >= 2) this.plotter.pens.colors = colors;
+  }
+
+  /** A frame that differs brings back the default P1, P2 and window, and puts the pen at its origin. */
+  setFrame(frame: PictureFrame): void {
+    const { width, height, matrix } = this.frame;
+    if (frame.width === width && frame.height === height && frame.matrix.every((value, i) => value === matrix[i]))
+      return;
+    this.frame = frame;
+    this.plotter.surface = new SheetSurface(this.context, this.host, frame.matrix);
+    this.plotter.setFrame(limitsOf(frame));
+  }
+
+  /** Draws from `start` up to the next escape sequence, or the end, and returns that offset. */
+  *run(bytes: Uint8Array, start: number): Generator<Progress, number, void> {
+    const batches = this.reader.read(bytes, start);
+    let next = batches.next();
+    for (; !next.done; next = batches.next()) {
+      for (const instruction of next.value) execute(this.plotter, instruction);
+      yield { offset: next.value[0].offset };
+    }
+    this.plotter.flush();
+    return next.value;
+  }
+
+  private get toDevice(): Matrix {
+    return multiply(this.plotter.space.view.toFrame, this.frame.matrix);
+  }
+}

@@ -1,0 +1,110 @@
+/** Puts a plot that is on its own onto paper: it measures the marks, then chooses the sheet, the turn and the scale. */
+import type { ResidentFace } from '../fonts/resident-face.js';
+import type { FillRule } from '../graphics/canvas.js';
+import { IDENTITY, intersectBoxes, invert, multiply, transformBox, type Box, type Matrix } from '../graphics/matrix.js';
+import type { Path } from '../graphics/path.js';
+import type { StrokeStyle } from '../graphics/stroke.js';
+import type { LanguageContext, PaperSize, Sheet } from '../language/context.js';
+import { UNITS_PER_INCH } from './host.js';
+import type { Ink } from './ink.js';
+import { boxOfFrame, contains, widen, type Frame, type View } from './space.js';
+import type { Surface } from './surface.js';
+
+const POINTS_PER_UNIT = 72 / UNITS_PER_INCH;
+/** In points: the margin around a plot, and how far marks may reach into it before the plot is moved. */
+const MARGIN = 18;
+const OVERHANG = 6;
+/** The P1 and P2 of the desk plotters that instruments were made for. Larger paper has its own. */
+const DESK_POINTS: Box = { left: 250, top: 596, right: 10250, bottom: 7796 };
+const LARGEST_DESK_WIDTH = 12000;
+
+/** The limits of a plot that states none: the paper on its side, within the margin. */
+export function defaultFrame({ width, height }: PaperSize, classic: boolean): Frame {
+  const [short, long] = [width, height].sort((a, b) => a - b).map((side) => Math.max(side - 2 * MARGIN, side / 2));
+  const frame = {
+    width: Math.round(long / POINTS_PER_UNIT),
+    height: Math.round(short / POINTS_PER_UNIT),
+    stated: false,
+  };
+  return classic && frame.width <= LARGEST_DESK_WIDTH ? { ...frame, points: DESK_POINTS } : frame;
+}
+
+/** A surface that only finds the box around a page's marks, in the frame. */
+export class Extent implements Surface {
+  /** The view of the first mark, and the box so far. */
+  found: { readonly view: View; box: Box } | undefined;
+
+  stroke(path: Path, style: StrokeStyle, _: Ink, view: View): void {
+    const box = path.bounds();
+    this.add(box && widen(box, style.width / 2), view);
+  }
+
+  fill(path: Path, _rule: FillRule, _: Ink, view: View): void {
+    this.add(path.bounds(), view);
+  }
+
+  glyph(face: ResidentFace, id: number, m: Matrix, _: Ink, view: View): void {
+    const box = face.glyph(id).outline.bounds();
+    this.add(box && transformBox(m, box), view);
+  }
+
+  private add(mark: Box | undefined, view: View): void {
+    if (!mark) return;
+    let box = transformBox(view.toFrame, mark);
+    // A plot that has scaled itself to the paper counts on the plotter to clip its wild points.
+    const paper = view.adapted ? widen(boxOfFrame(view.frame), view.frame.width / 4) : undefined;
+    for (const limit of [view.window, paper]) {
+      if (!limit) continue;
+      if (box.right < limit.left || box.left > limit.right || box.bottom < limit.top || box.top > limit.bottom) return;
+      box = intersectBoxes(box, limit);
+    }
+    this.found ??= { view, box };
+    const { left, top, right, bottom } = this.found.box;
+    if (contains(this.found.box, box)) return;
+    this.found.box = {
+      left: Math.min(left, box.left),
+      top: Math.min(top, box.top),
+      right: Math.max(right, box.right),
+      bottom: Math.max(bottom, box.bottom),
+    };
+  }
+}
+
+const sizeOf = ({ left, top, right, bottom }: Box): PaperSize => ({
+  width: (right - left) * POINTS_PER_UNIT,
+  height: (bottom - top) * POINTS_PER_UNIT,
+});
+
+/** `paper`, lying the way that `shape` does. */
+function turnedLike(paper: PaperSize, shape: PaperSize): PaperSize {
+  return paper.width >= paper.height === shape.width >= shape.height
+    ? paper
+    : { width: paper.height, height: paper.width };
+}
+
+/** From plotter units to points, with `box` in the middle of the paper, reduced if it needs more room than there is. */
+function centered(box: Box, paper: PaperSize, margin: number): Matrix {
+  const { width, height } = sizeOf(box);
+  const room = (side: number): number => Math.max(side - 2 * margin, side / 2);
+  const scale = POINTS_PER_UNIT * Math.min(1, room(paper.width) / width, room(paper.height) / height);
+  const [x, y] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+  return [scale, 0, 0, scale, paper.width / 2 - x * scale, paper.height / 2 - y * scale];
+}
+
+/** The sheet for a page whose marks lie in `marks`, and the map from the frame to its device space. */
+export function fit(context: LanguageContext, view: View, marks: Box): { sheet: Sheet; matrix: Matrix } {
+  // The page is turned so that the plot's own x axis runs to the right.
+  const upright = invert(view.toFrame) ?? IDENTITY;
+  const [frame, ink] = [transformBox(upright, boxOfFrame(view.frame)), transformBox(upright, marks)];
+  const place = (box: Box, paper: PaperSize, margin: number): ReturnType<typeof fit> => {
+    const sheet = context.loadSheet(paper);
+    return { sheet, matrix: multiply(multiply(upright, centered(box, sheet.size, margin)), sheet.matrix) };
+  };
+  const size = sizeOf(frame);
+  const paper = turnedLike(context.paper, size);
+  if (view.frame.stated)
+    return place(frame, size.width <= paper.width && size.height <= paper.height ? paper : size, 0);
+  const fits =
+    contains(widen(frame, OVERHANG / POINTS_PER_UNIT), ink) && size.width <= paper.width && size.height <= paper.height;
+  return fits ? place(frame, paper, 0) : place(ink, turnedLike(context.paper, sizeOf(ink)), MARGIN);
+}

@@ -1,0 +1,3 @@
+/** HP-GL/2 and classic HP-GL: on their own, and inside PCL. */
+export { EmbeddedPlotter } from './embedded.js';
+export { interpretHpgl } from './standalone.js';
