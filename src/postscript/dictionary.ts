@@ -1,6 +1,17 @@
 import { fail } from './errors.js';
 import { PsFile } from './file.js';
-import { Access, checkStorable, GLOBAL, Name, Operator, PsArray, PsString, Real, type PsObject } from './objects.js';
+import {
+  Access,
+  checkStorable,
+  GLOBAL,
+  isExecutable,
+  Name,
+  Operator,
+  PsArray,
+  PsString,
+  Real,
+  type PsObject,
+} from './objects.js';
 import type { Vm } from './vm.js';
 
 /** A JavaScript string stands for the name with that text. */
@@ -8,13 +19,24 @@ export type Key = PsObject | string;
 
 /** One entry of a dictionary. It stays the same object for as long as the key is defined, so names can remember it. */
 export class Slot {
+  /** Whether the value is, so that a name's execution need not look at its type. */
+  executable: boolean;
+
   constructor(
     readonly dict: PsDict,
     readonly key: PsObject,
+    /** Changed only by `assign`. */
     public value: PsObject,
     /** The last save under which the value was logged. */
     public logged: number,
-  ) {}
+  ) {
+    this.executable = isExecutable(value);
+  }
+
+  assign(value: PsObject): void {
+    this.value = value;
+    this.executable = isExecutable(value);
+  }
 }
 
 /** Unlike an array's or a string's, a dictionary's access is shared by all references to it. */
@@ -68,7 +90,7 @@ export class PsDict {
     const slot = slots.get(identity);
     if (slot) {
       if (slot.logged !== vm.serial && this.birth !== GLOBAL) this.logValue(slot);
-      slot.value = value;
+      slot.assign(value);
       return;
     }
     slots.set(identity, new Slot(this, normal, value, this.birth === GLOBAL ? GLOBAL : vm.serial));
@@ -109,7 +131,7 @@ export class PsDict {
     const { value, logged } = slot;
     slot.logged = this.vm.serial;
     this.vm.onRestore(() => {
-      slot.value = value;
+      slot.assign(value);
       slot.logged = logged;
     });
   }

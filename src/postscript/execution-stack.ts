@@ -1,5 +1,6 @@
 import type { Budget } from '../graphics/budget.js';
 import { fail } from './errors.js';
+import { END, entryOf, remainderAt, type Instruction } from './instructions.js';
 import type { Machine } from './machine.js';
 import { Access, type PsArray, type PsObject } from './objects.js';
 
@@ -28,9 +29,10 @@ export const enum FrameKind {
 /** One class for all kinds, so that the interpreter's loads are monomorphic. Frames are reused. */
 export class Frame {
   kind = FrameKind.Procedure;
-  /** Index in the body's store of the next element. */
-  pc = 0;
-  /** Repeat: the turns left. For: the next value. ForAll: the next index. */
+  next = END;
+  /** Where each turn of a loop starts. */
+  first = END;
+  /** For: the next value. Repeat and ForAll: the turns so far. */
   counter = 0;
   step = 0;
   limit = 0;
@@ -47,6 +49,8 @@ export class Frame {
   }
 }
 
+const runnable = (body: PsArray): PsArray => (body.access === Access.None ? fail('invalidaccess') : body);
+
 export class ExecutionStack {
   /** Those in use are `frames[0..depth)`. */
   readonly frames: Frame[] = [];
@@ -59,19 +63,26 @@ export class ExecutionStack {
   ) {}
 
   pushProcedure(body: PsArray): void {
-    this.push(FrameKind.Procedure, body).pc = body.offset;
+    this.push(FrameKind.Procedure, runnable(body), entryOf(body));
   }
 
   /** The loop starts as if a turn had just ended. */
-  pushLoop(kind: FrameKind, body: PsArray, counter = 0): Frame {
-    const frame = this.push(kind, body);
-    frame.pc = body.offset + body.length;
-    frame.counter = counter;
+  pushLoop(kind: FrameKind, body: PsArray): Frame {
+    const frame = this.push(kind, runnable(body), END);
+    frame.first = entryOf(body);
+    frame.counter = 0;
+    frame.step = 1;
     return frame;
   }
 
   pushTask(task: Task): void {
-    this.push(FrameKind.Task, this.nothing).task = task;
+    this.push(FrameKind.Task, this.nothing, END).task = task;
+  }
+
+  /** Leaves the top frame, to go on later at `next`. A procedure with nothing left goes now, which makes tail calls. */
+  suspend(frame: Frame, next: Instruction): void {
+    if (next === END && frame.kind === FrameKind.Procedure) this.depth--;
+    else frame.next = next;
   }
 
   pop(): void {
@@ -98,14 +109,10 @@ export class ExecutionStack {
   /** The stack as the language sees it, bottom first. */
   objects(): PsObject[] {
     this.budget.spend(this.depth);
-    return this.frames.slice(0, this.depth).map(({ task, body, pc }) => {
-      const done = pc - body.offset;
-      return task ? task.object : body.interval(done, body.length - done);
-    });
+    return this.frames.slice(0, this.depth).map(({ task, next }) => task?.object ?? remainderAt(next) ?? this.nothing);
   }
 
-  private push(kind: FrameKind, body: PsArray): Frame {
-    if (body.access === Access.None) fail('invalidaccess');
+  push(kind: FrameKind, body: PsArray, next: Instruction): Frame {
     if (this.depth === this.frames.length) {
       this.budget.check('stackDepth', this.depth + 1, 'execution stack (execstackoverflow)');
       this.frames.push(new Frame(body));
@@ -113,6 +120,7 @@ export class ExecutionStack {
     const frame = this.frames[this.depth++];
     frame.kind = kind;
     frame.body = body;
+    frame.next = next;
     return frame;
   }
 }

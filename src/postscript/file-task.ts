@@ -28,7 +28,7 @@ export class FileTask implements Task {
       if (--m.fuel <= 0) return;
       object = this.scanner.read();
     }
-    if (m.sp >= m.budget.limits.stackDepth) m.makeRoom(0);
+    m.makeRoom(0);
     if (object === undefined) {
       m.frames.pop();
       this.stream.closeAtEnd();

@@ -12,6 +12,7 @@ import { ExecutionStack, RoutineTask, type Routine, type Task } from './executio
 import { FileTask } from './file-task.js';
 import { PsFile } from './file.js';
 import { GraphicsStack, GraphicsState } from './graphics-state.js';
+import { operatorCode } from './instructions.js';
 import { interpret } from './interpreter.js';
 import {
   Access,
@@ -23,7 +24,6 @@ import {
   type OperatorTable,
   type PsObject,
 } from './objects.js';
-import { OPERATOR_CODES } from './opcodes.js';
 import { OperandStack } from './operand-stack.js';
 import { Printer } from './printer.js';
 import { Resources } from './resources.js';
@@ -100,7 +100,7 @@ export class Machine extends OperandStack {
 
   defineOperators(table: OperatorTable, dict = this.systemdict): PsDict {
     for (const name in table) {
-      dict.set(name, new Operator(name, table[name], dict === this.systemdict ? OPERATOR_CODES.get(name) : undefined));
+      dict.set(name, new Operator(name, table[name], dict === this.systemdict ? operatorCode(name) : undefined));
     }
     return dict;
   }
@@ -117,15 +117,23 @@ export class Machine extends OperandStack {
   execute(object: PsObject): void {
     this.entryHeight = this.sp;
     const target = object instanceof Name && object.executable ? this.resolve(object) : object;
+    if (target instanceof Operator && target.executable) return this.operate(target);
     this.command = target;
-    if (target instanceof Operator && target.executable) target.run(this);
-    else this.schedule(target);
+    this.schedule(target);
+  }
+
+  operate(operator: Operator): void {
+    this.entryHeight = this.sp;
+    this.command = operator;
+    operator.run(this);
   }
 
   /** Has an object executed once the running operator has returned. Of several, the last one scheduled runs first. */
   schedule(object: PsObject): void {
-    if (object instanceof PsArray && object.executable) this.frames.pushProcedure(object);
-    else if (!isExecutable(object)) this.push(object);
+    if (object instanceof PsArray && object.executable) {
+      this.fuel -= object.length + 1;
+      this.frames.pushProcedure(object);
+    } else if (!isExecutable(object)) this.push(object);
     else if (object instanceof PsFile || object instanceof PsString) {
       if (object.access === Access.None) fail('invalidaccess');
       this.frames.pushTask(

@@ -5,8 +5,8 @@
 import type { PsDict, Slot } from './dictionary.js';
 import { fail } from './errors.js';
 import type { PsFile } from './file.js';
+import type { Decoding, Op } from './instructions.js';
 import type { Machine } from './machine.js';
-import type { Op } from './opcodes.js';
 import type { Vm } from './vm.js';
 
 export type PsObject = number | boolean | null | Real | Name | PsString | PsArray | PsDict | Operator | PsFile | Opaque;
@@ -68,7 +68,7 @@ export class Operator {
   constructor(
     readonly name: string,
     readonly run: OperatorFunction,
-    /** Its fast path in the interpreter, if it has one. */
+    /** How the interpreter runs it. Only systemdict's own operators have one. */
     readonly code?: Op,
     readonly executable = true,
   ) {}
@@ -133,13 +133,10 @@ export class PsString {
   }
 }
 
-/** How many elements one opcode may stand for. */
-const OPCODE_REACH = 3;
-
 /** The elements that an array shares with its intervals. */
 export class ArrayStore {
-  /** How to execute each element. Made at the first execution and filled in as it goes: 0 is not yet known. */
-  codes: Uint8Array | undefined = undefined;
+  /** Made when the elements are first executed. */
+  decoding: Decoding | undefined = undefined;
   /** The last save under which the elements were logged. */
   logged: number;
 
@@ -151,10 +148,10 @@ export class ArrayStore {
     this.logged = birth;
   }
 
-  /** Call before changing `items[from..to)`. */
-  touch(from: number, to: number): void {
+  /** Call before changing `items`. */
+  touch(): void {
     if (this.logged !== this.vm.serial && this.birth !== GLOBAL) this.log();
-    this.codes?.fill(0, Math.max(0, from + 1 - OPCODE_REACH), to);
+    this.decoding?.forget();
   }
 
   private log(): void {
@@ -164,7 +161,7 @@ export class ArrayStore {
     this.logged = vm.serial;
     vm.onRestore(() => {
       for (let i = 0; i < before.length; i++) items[i] = before[i];
-      this.codes?.fill(0);
+      this.decoding?.forget();
       this.logged = logged;
     });
   }
@@ -198,9 +195,8 @@ export class PsArray {
 
   /** Checks neither range nor access. */
   set(index: number, value: PsObject): void {
-    const at = this.offset + index;
-    this.store.touch(at, at + 1);
-    this.store.items[at] = value;
+    this.store.touch();
+    this.store.items[this.offset + index] = value;
   }
 
   interval(from: number, length: number): PsArray {
@@ -218,8 +214,11 @@ export const isProcedure = (object: PsObject | undefined): object is PsArray & {
 export const isNumber = (object: PsObject | undefined): object is number | Real =>
   typeof object === 'number' || object instanceof Real;
 
-export const isExecutable = (object: PsObject): boolean =>
-  typeof object === 'object' && object !== null && 'executable' in object && object.executable;
+export function isExecutable(object: PsObject): boolean {
+  if (typeof object !== 'object' || object === null) return false;
+  if (object instanceof PsArray) return object.executable;
+  return !(object instanceof Real) && 'executable' in object && object.executable;
+}
 
 /** Simple objects count as global. */
 export const birthOf = (object: PsObject): number =>

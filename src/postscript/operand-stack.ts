@@ -15,7 +15,9 @@ import {
   readable,
 } from './operands.js';
 
-const INITIAL_ROOM = 512;
+const INITIAL_ROOM = 1024;
+/** Up to so many, a loop copies faster than `slice`. */
+const SHORT_RUN = 16;
 
 /**
  * Popping only lowers `sp`, so a failed operator's operands come back by raising it again. The typed pops of
@@ -23,7 +25,7 @@ const INITIAL_ROOM = 512;
  */
 export class OperandStack {
   /** The operands are `stack[0..sp)`. */
-  readonly stack: PsObject[] = new Array<PsObject>(INITIAL_ROOM).fill(null);
+  readonly stack: PsObject[] = Array.from({ length: INITIAL_ROOM }, () => null);
   sp = 0;
 
   constructor(readonly budget: Budget) {}
@@ -51,7 +53,9 @@ export class OperandStack {
 
   /** Call before pushing a number of operands that the job controls. */
   makeRoom(count: number): void {
-    this.budget.check('stackDepth', this.sp + count, 'operand stack (stackoverflow)');
+    const height = this.sp + count;
+    if (height > this.budget.limits.stackDepth)
+      this.budget.check('stackDepth', height, 'operand stack (stackoverflow)');
     if (count >= 16) this.budget.spend(count >> 3);
   }
 
@@ -68,7 +72,11 @@ export class OperandStack {
   popMany(count: number): PsObject[] {
     if (count > this.sp) fail('stackunderflow');
     this.sp -= count;
-    return this.stack.slice(this.sp, this.sp + count);
+    const { stack, sp } = this;
+    if (count > SHORT_RUN) return stack.slice(sp, sp + count);
+    const objects = new Array<PsObject>(count);
+    for (let i = 0; i < count; i++) objects[i] = stack[sp + i];
+    return objects;
   }
 
   /** The top `count` numbers, deepest first. */

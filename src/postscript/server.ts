@@ -9,8 +9,9 @@ import { PsFile } from './file.js';
 import type { Machine } from './machine.js';
 import { isNumber, PsString, type OperatorTable } from './objects.js';
 import { ErrorState } from './operators/errors.js';
-import { Saves, type Save } from './operators/memory.js';
+import { Saves, setAllocationMode, type Save } from './operators/memory.js';
 import { Printer } from './printer.js';
+import { withoutPfbHeaders } from './text/pfb.js';
 
 const PROGRESS_MILLISECONDS = 5;
 
@@ -31,7 +32,7 @@ export class Server {
   *serve(bytes: Uint8Array): Generator<Impression | Progress, void, void> {
     const { m } = this;
     const errors = m.state(ErrorState);
-    this.input = PsFile.reading(new MemorySource(bytes));
+    this.input = PsFile.reading(new MemorySource(withoutPfbHeaders(bytes)));
     this.reader = new FileTask(m, this.input, this.input.withAttributes(true));
     try {
       this.startJob(true);
@@ -69,7 +70,7 @@ export class Server {
     m.sp = 0;
     m.dicts.truncate(PERMANENT_DICTS);
     if (this.jobSave) m.state(Saves).restore(this.jobSave);
-    m.vm.global = false;
+    setAllocationMode(m, false);
     m.gs.reset();
     this.jobSave = encapsulated ? m.state(Saves).save() : undefined;
   }

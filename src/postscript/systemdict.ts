@@ -19,7 +19,7 @@ import { namedFileOperators } from './operators/named-file.js';
 import { outputOperators } from './operators/output.js';
 import { pageOperators } from './operators/page.js';
 import { paintingOperators } from './operators/painting.js';
-import { parameterOperators } from './operators/parameters.js';
+import { parameterOperators, setUpIdentity } from './operators/parameters.js';
 import { pathOperators } from './operators/path.js';
 import { relationalOperators } from './operators/relational.js';
 import { resourceOperators, setUpResources } from './operators/resource.js';
@@ -65,7 +65,7 @@ export function createMachine(context: LanguageContext): Machine {
   for (const family of families) m.defineOperators(family);
   const serverdict = m.defineOperators(serverdictOperators, vm.dict());
   systemdict.setAll(vm.dict({ true: true, false: false, null: null, serverdict, shareddict: m.dicts.dicts[1] }));
-  for (const setUp of [setUpErrors, setUpResources, setUpCompatibility, setUpPaint, setUpText]) setUp(m);
+  for (const setUp of [setUpErrors, setUpResources, setUpIdentity, setUpCompatibility, setUpPaint, setUpText]) setUp(m);
   systemdict.restrict(Access.ReadOnly);
   return m;
 }

@@ -8,7 +8,10 @@ import { createMachine } from '../../src/postscript/systemdict.js';
 import { PixelRule } from '../../src/raster/grid.js';
 import { testBudget } from '../support/budget.js';
 
-/** Runs a program on a 72 dpi RGB device with letter paper. `overrides` replace fields of the language's context. */
+/**
+ * Runs a program on a 72 dpi RGB device with letter paper. `overrides` replace fields of the language's context, and
+ * its `operators` are added to userdict.
+ */
 export function run(program, overrides = {}) {
   const budget = overrides.budget ?? testBudget({ work: 1e9 });
   const medium = { model: 'rgb', halftoned: false, oversampling: 1, pixelRule: PixelRule.Center };
@@ -32,6 +35,7 @@ export function run(program, overrides = {}) {
     elapsed: () => 0,
     ...overrides,
   });
+  m.defineOperators(overrides.operators ?? {}, m.userdict);
   try {
     for (const event of m.state(Server).serve(typeof program === 'string' ? bytesOf(program) : program)) {
       if ('list' in event) result.pages.push(event);

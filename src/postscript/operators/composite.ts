@@ -19,7 +19,7 @@ export function storeInto(array: PsArray, items: PsObject[], index = 0): PsArray
   checkAllStorable(array.birth, items);
   const { store } = array;
   const from = array.offset + index;
-  store.touch(from, from + items.length);
+  store.touch();
   for (let i = 0; i < items.length; i++) store.items[from + i] = items[i];
   return array.interval(index, items.length);
 }
@@ -63,7 +63,9 @@ const currentpacking = (m: Machine): void => m.push(m.vm.packing);
 function aload(m: Machine): void {
   const source = m.popArray();
   m.makeRoom(source.length + 1);
-  for (let i = 0; i < source.length; i++) m.push(source.at(i));
+  const { stack, sp } = m;
+  for (let i = 0; i < source.length; i++) stack[sp + i] = source.at(i);
+  m.sp += source.length;
   m.push(source);
 }
 

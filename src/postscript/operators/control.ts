@@ -22,14 +22,14 @@ const exec = (m: Machine): void => m.schedule(m.pop());
 /** bool proc `if` - */
 function ifThen(m: Machine): void {
   const procedure = m.popProcedure();
-  if (m.popBoolean()) m.frames.pushProcedure(procedure);
+  if (m.popBoolean()) m.schedule(procedure);
 }
 
 /** bool proc1 proc2 `ifelse` - */
 function ifelse(m: Machine): void {
   const otherwise = m.popProcedure();
   const then = m.popProcedure();
-  m.frames.pushProcedure(m.popBoolean() ? then : otherwise);
+  m.schedule(m.popBoolean() ? then : otherwise);
 }
 
 function* countInReals(m: Machine, from: number, step: number, limit: number, body: PsArray): Routine {
@@ -48,7 +48,8 @@ function forLoop(m: Machine): void {
   if (typeof from !== 'number' || typeof step !== 'number') {
     return m.scheduleRoutine(countInReals(m, asNumber(from), asNumber(step), limit, body), 'loop');
   }
-  const frame = m.frames.pushLoop(FrameKind.For, body, from);
+  const frame = m.frames.pushLoop(FrameKind.For, body);
+  frame.counter = from;
   frame.step = step;
   frame.limit = Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, step >= 0 ? Math.floor(limit) : Math.ceil(limit))) | 0;
 }
@@ -56,11 +57,12 @@ function forLoop(m: Machine): void {
 /** int proc `repeat` - */
 function repeat(m: Machine): void {
   const body = m.popProcedure();
-  m.frames.pushLoop(FrameKind.Repeat, body, inRange(m.popInteger(), 0));
+  const count = inRange(m.popInteger(), 0);
+  m.frames.pushLoop(FrameKind.Repeat, body).limit = count;
 }
 
 /** proc `loop` - */
-const loop = (m: Machine): void => void m.frames.pushLoop(FrameKind.Loop, m.popProcedure());
+const loop = (m: Machine): void => void (m.frames.pushLoop(FrameKind.Loop, m.popProcedure()).step = 0);
 
 function* enumerateDict(m: Machine, dict: PsDict, body: PsArray): Routine {
   m.fuel -= dict.size;

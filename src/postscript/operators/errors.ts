@@ -6,6 +6,7 @@ import { plainText, printable, syntaxText } from '../format.js';
 import type { Machine } from '../machine.js';
 import { bytesOf, Name, Operator, PsArray, PsString, type OperatorTable, type PsObject } from '../objects.js';
 import { asName } from '../operands.js';
+import { setAllocationMode } from './memory.js';
 
 const OPERANDS_SHOWN = 6;
 const OPERAND_ROOM = 40;
@@ -35,7 +36,7 @@ export class ErrorState {
   /** What every standard handler does. */
   record(name: Name, command: PsObject): void {
     const { m, dict } = this;
-    m.vm.global = false;
+    setAllocationMode(m, false);
     dict.set('newerror', true);
     dict.set('errorname', name.literal);
     dict.set('command', command);

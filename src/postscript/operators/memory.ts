@@ -19,6 +19,14 @@ export class Save extends Opaque {
   }
 }
 
+/** In global mode, FontDirectory shows only the global fonts. */
+export function setAllocationMode(m: Machine, global: boolean): void {
+  if (m.vm.global === global) return;
+  m.vm.global = global;
+  const fonts = m.resources.category('Font');
+  m.systemdict.set('FontDirectory', global ? fonts.global : fonts.local);
+}
+
 /** The saves in force, outermost first. */
 export class Saves {
   readonly active: Save[] = [];
@@ -31,7 +39,10 @@ export class Saves {
     const save = new Save(vm.checkpoint(), graphics.push(true), this.active.length);
     this.active.push(save);
     const { global, packing } = vm;
-    vm.onRestore(() => Object.assign(vm, { global, packing }));
+    vm.onRestore(() => {
+      vm.packing = packing;
+      setAllocationMode(this.m, global);
+    });
     return save;
   }
 
@@ -68,7 +79,7 @@ function restore(m: Machine): void {
 }
 
 /** bool `setglobal` - */
-const setglobal = (m: Machine): void => void (m.vm.global = m.popBoolean());
+const setglobal = (m: Machine): void => setAllocationMode(m, m.popBoolean());
 
 /** - `currentglobal` bool */
 const currentglobal = (m: Machine): void => m.push(m.vm.global);

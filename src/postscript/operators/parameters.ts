@@ -154,6 +154,12 @@ function time(m: Machine): void {
   m.push((Math.floor(m.executed / OBJECTS_PER_MILLISECOND) + ++m.state(Clock).readings) | 0);
 }
 
+/** These are values, not operators: `bind` must leave them alone, since programs use the names for variables. */
+export function setUpIdentity(m: Machine): void {
+  const [product, version] = [constantString(m, PRODUCT), constantString(m, VERSION)];
+  m.systemdict.setAll(m.vm.dict({ product, version, revision: REVISION, serialnumber: 0, languagelevel: 3 }));
+}
+
 export const parameterOperators: OperatorTable = {
   setuserparams,
   currentuserparams,
@@ -164,9 +170,4 @@ export const parameterOperators: OperatorTable = {
   setvmthreshold,
   realtime: time,
   usertime: time,
-  languagelevel: (m) => m.push(3),
-  product: (m) => m.push(constantString(m, PRODUCT)),
-  revision: (m) => m.push(REVISION),
-  serialnumber: (m) => m.push(0),
-  version: (m) => m.push(constantString(m, VERSION)),
 };

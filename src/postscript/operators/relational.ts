@@ -2,6 +2,7 @@ import { fail } from '../errors.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import {
+  Access,
   isNumber,
   Name,
   Operator,
@@ -14,7 +15,7 @@ import {
 import { asInteger, asNumber, asString, readable } from '../operands.js';
 
 function compareStrings(m: Machine, a: PsString, b: PsString): number {
-  const common = Math.min(readable(a).length, readable(b).length);
+  const common = Math.min(a.length, b.length);
   m.fuel -= common >> 4;
   for (let i = 0; i < common; i++) {
     const difference = a.data[a.offset + i] - b.data[b.offset + i];
@@ -23,14 +24,19 @@ function compareStrings(m: Machine, a: PsString, b: PsString): number {
   return a.length - b.length;
 }
 
-function spells(string: PsString, { text }: Name): boolean {
-  return readable(string).length === text.length && string.text === text;
-}
+const spells = (string: PsString, { text }: Name): boolean => string.length === text.length && string.text === text;
 
-function equal(m: Machine, a: PsObject, b: PsObject): boolean {
-  if (a instanceof PsString)
-    return b instanceof PsString ? compareStrings(m, a, b) === 0 : b instanceof Name && spells(a, b);
+const isUnreadable = (object: PsObject): boolean => object instanceof PsString && object.access < Access.ReadOnly;
+
+/** Undefined if one is a string that may not be read. */
+export function equal(m: Machine, a: PsObject, b: PsObject): boolean | undefined {
+  if (isUnreadable(a) || isUnreadable(b)) return undefined;
   if (a === b) return true;
+  if (a instanceof PsString) {
+    return b instanceof PsString
+      ? a.length === b.length && compareStrings(m, a, b) === 0
+      : b instanceof Name && spells(a, b);
+  }
   if (a instanceof Name) return b instanceof PsString ? spells(b, a) : b instanceof Name && a.literal === b.literal;
   if (isNumber(a)) return isNumber(b) && asNumber(a) === asNumber(b);
   if (a instanceof PsArray) {
@@ -44,16 +50,18 @@ function equal(m: Machine, a: PsObject, b: PsObject): boolean {
   return a instanceof PsFile && b instanceof PsFile && a.stream === b.stream;
 }
 
+const popEquality = (m: Machine): boolean => equal(m, m.pop(), m.pop()) ?? fail('invalidaccess');
+
 /** Pops two numbers or two strings. Negative if the deeper one is the less. */
 function popOrder(m: Machine): number {
   const b = m.pop();
   const a = m.pop();
-  return a instanceof PsString ? compareStrings(m, a, asString(b)) : asNumber(a) - asNumber(b);
+  return a instanceof PsString ? compareStrings(m, readable(a), readable(asString(b))) : asNumber(a) - asNumber(b);
 }
 
 /** any1 any2 `eq` bool, and `ne` */
-const eq = (m: Machine): void => m.push(equal(m, m.pop(), m.pop()));
-const ne = (m: Machine): void => m.push(!equal(m, m.pop(), m.pop()));
+const eq = (m: Machine): void => m.push(popEquality(m));
+const ne = (m: Machine): void => m.push(!popEquality(m));
 
 /** num1|string1 num2|string2 `ge` bool, and likewise these others */
 const ge = (m: Machine): void => m.push(popOrder(m) >= 0);

@@ -1,7 +1,7 @@
 /** The binary encodings: binary tokens, binary object sequences and encoded number strings. */
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
-import { MARK, real, textOf, type Name, type PsArray, type PsObject, type Real } from '../objects.js';
+import { bytesOf, MARK, real, textOf, type Name, type PsArray, type PsObject, type Real } from '../objects.js';
 import { systemName } from './system-names.js';
 
 export const enum Token {
@@ -60,11 +60,13 @@ function numberSize(representation: number): number {
 }
 
 /** Indexed from `Token.Integer32`; 0 where the length is not fixed. */
-const FIXED_LENGTHS = [5, 5, 3, 3, 2, 0, 5, 5, 5, 2, 0, 0, 0, 2, 2, 2, 2];
+const FIXED_LENGTHS = [5, 5, 3, 3, 2, 0, 5, 5, 5, 2, 0, 0, 0, 2, 2, 2, 2, 0];
 
 /** The whole length of a token. It asks for no byte beyond the token's header. */
 export function binaryTokenLength(byteAt: (index: number) => number): number {
   const first = byteAt(0);
+  const fixed = first >= Token.Integer32 ? (FIXED_LENGTHS[first - Token.Integer32] ?? 1) : 0;
+  if (fixed > 0) return fixed;
   const short = (at: number, low: boolean): number =>
     low ? byteAt(at) + 256 * byteAt(at + 1) : 256 * byteAt(at) + byteAt(at + 1);
   if (isObjectSequence(first)) {
@@ -75,9 +77,7 @@ export function binaryTokenLength(byteAt: (index: number) => number): number {
   if (first === Token.Fixed) return 2 + numberSize(byteAt(1));
   if (first === Token.ShortString) return 2 + byteAt(1);
   if (first === Token.LongString || first === Token.LongStringLow) return 3 + short(1, first === Token.LongStringLow);
-  if (first === Token.NumberArray)
-    return 4 + short(2, byteAt(1) >= Representation.LowByteFirst) * numberSize(byteAt(1));
-  return FIXED_LENGTHS[first - Token.Integer32] ?? 1;
+  return 4 + short(2, byteAt(1) >= Representation.LowByteFirst) * numberSize(byteAt(1));
 }
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -106,39 +106,43 @@ export function decodeNumberArray(bytes: Uint8Array): (number | Real)[] {
 const nameAt = (m: Machine, index: number): Name =>
   m.vm.name(systemName(index) ?? fail('undefined', `no system name has the index ${index}`));
 
-/** `bytes` is one whole token. */
-export function decodeBinaryToken(m: Machine, bytes: Uint8Array): PsObject {
-  const view = viewOf(bytes);
-  const first = bytes[0];
-  if (isObjectSequence(first)) return decodeSequence(m, bytes);
+/** Takes each number in turn, since making a view costs more than all the rest of reading one. */
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** `text` is one whole token, with a character for each byte. */
+export function decodeBinaryToken(m: Machine, text: string): PsObject {
+  const first = text.charCodeAt(0);
+  if (isObjectSequence(first)) return decodeSequence(m, bytesOf(text));
+  for (let at = 0; at < text.length && at < 8; at++) scratch.setUint8(at, text.charCodeAt(at));
+  const second = scratch.getUint8(1);
   switch (first) {
     case Token.Integer32:
     case Token.Integer32Low:
-      return view.getInt32(1, first === Token.Integer32Low);
+      return scratch.getInt32(1, first === Token.Integer32Low);
     case Token.Integer16:
     case Token.Integer16Low:
-      return view.getInt16(1, first === Token.Integer16Low);
+      return scratch.getInt16(1, first === Token.Integer16Low);
     case Token.Integer8:
-      return view.getInt8(1);
+      return scratch.getInt8(1);
     case Token.Fixed:
-      return readNumber(view, 2, bytes[1]);
+      return readNumber(scratch, 2, second);
     case Token.Real:
     case Token.RealLow:
     case Token.RealNative:
-      return real(view.getFloat32(1, first !== Token.Real));
+      return real(scratch.getFloat32(1, first !== Token.Real));
     case Token.Boolean:
-      return bytes[1] !== 0;
+      return second !== 0;
     case Token.ShortString:
-      return m.vm.string(bytes.subarray(2));
+      return m.vm.string(text.slice(2));
     case Token.LongString:
     case Token.LongStringLow:
-      return m.vm.string(bytes.subarray(3));
+      return m.vm.string(text.slice(3));
     case Token.LiteralSystemName:
-      return nameAt(m, bytes[1]);
+      return nameAt(m, second);
     case Token.ExecutableSystemName:
-      return nameAt(m, bytes[1]).command;
+      return nameAt(m, second).command;
     case Token.NumberArray:
-      return m.vm.array(decodeNumberArray(bytes));
+      return m.vm.array(decodeNumberArray(bytesOf(text)));
     default:
       return malformed();
   }

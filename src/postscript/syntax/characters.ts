@@ -19,6 +19,7 @@ export const enum Char {
   Point = 46,
   Slash = 47,
   Zero = 48,
+  Nine = 57,
   Less = 60,
   Greater = 62,
   Backslash = 92,
@@ -37,7 +38,7 @@ for (const delimiter of `()<>{}/%${LONE_NAMES}`) CLASSES[delimiter.charCodeAt(0)
 
 /** The value of a digit in any radix up to 36, or 36 if it is none. */
 export function digitValue(code: number): number {
-  if (code >= Char.Zero && code < Char.Zero + 10) return code - Char.Zero;
+  if (code >= Char.Zero && code <= Char.Nine) return code - Char.Zero;
   const letter = (code | 32) - 97;
   return letter >= 0 && letter < 26 ? letter + 10 : 36;
 }

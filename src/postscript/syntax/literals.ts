@@ -17,7 +17,7 @@ export function parseNumber(text: string, from: number, to: number): number | Re
   let point = -1;
   for (let at = start; at < to; at++) {
     const code = text.charCodeAt(at);
-    if (code >= Char.Zero && code < Char.Zero + 10) value = value * 10 + (code - Char.Zero);
+    if (code >= Char.Zero && code <= Char.Nine) value = value * 10 + (code - Char.Zero);
     else if (code === Char.Point && point < 0) point = at;
     else return parseRareNumber(text.slice(from, to));
   }

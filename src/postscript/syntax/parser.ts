@@ -1,35 +1,6 @@
 import { EmbeddedActionsParser, Lexer, type IOrAlt, type IToken, type TokenType } from 'chevrotain';
-import type { Real } from '../objects.js';
+import { Form, type Phrase } from './phrase.js';
 import { createTokens, type Tokens } from './tokens.js';
-
-export const enum Form {
-  Number,
-  Name,
-  LiteralName,
-  ImmediateName,
-  Text,
-  Hex,
-  Base85,
-  Binary,
-  Open,
-  Close,
-  /** A closing delimiter with nothing to close. */
-  Stray,
-  Comment,
-}
-
-/**
- * A piece of a program. It is not yet an object: what it makes depends on the state of the machine when execution
- * reaches it.
- */
-export interface Phrase {
-  readonly form: Form;
-  /** A number's value, or else the text within the delimiters. Missing for a token that was cut short. */
-  readonly value: number | Real | string | undefined;
-  /** Offsets in the window. */
-  readonly start: number;
-  readonly end: number;
-}
 
 /**
  * The grammar of one window of a program. Procedures may open in one window and close in another, and nest deeper
@@ -40,9 +11,16 @@ class WindowParser extends EmbeddedActionsParser {
 
   constructor(tokens: Tokens) {
     super(Object.values(tokens), { skipValidations: true, maxLookahead: 1 });
-    const phrase = (type: TokenType, form: Form): IOrAlt<Phrase> => ({ ALT: () => phraseOf(form, this.CONSUME(type)) });
+    let parsed: Phrase[] = [];
+    const phrase = (type: TokenType, form: Form): IOrAlt<unknown> => ({
+      ALT: () => parsed.push(phraseOf(form, this.CONSUME(type))),
+    });
+    const numbers = (): void => {
+      const run: Phrase[] = this.CONSUME(tokens.Numbers).payload;
+      if (!this.RECORDING_PHASE) for (const number of run) parsed.push(number);
+    };
     const phrases = [
-      phrase(tokens.Number, Form.Number),
+      { ALT: numbers },
       phrase(tokens.Name, Form.Name),
       phrase(tokens.LoneName, Form.Name),
       phrase(tokens.LiteralName, Form.LiteralName),
@@ -57,8 +35,8 @@ class WindowParser extends EmbeddedActionsParser {
       phrase(tokens.LastComment, Form.Comment),
     ];
     this.window = this.RULE('window', () => {
-      const parsed: Phrase[] = [];
-      this.MANY(() => parsed.push(this.OR(phrases)));
+      parsed = [];
+      this.MANY(() => this.OR(phrases));
       return parsed;
     });
     this.performSelfAnalysis();

@@ -6,12 +6,13 @@
 import { fail } from '../errors.js';
 import type { InputStream } from '../file.js';
 import type { Machine } from '../machine.js';
-import { bytesOf, checkStorable, Real, textOf, type PsObject } from '../objects.js';
+import { checkStorable, Real, textOf, type PsObject } from '../objects.js';
 import { checkLength } from '../vm.js';
 import { decodeBinaryToken, isObjectSequence } from './binary.js';
 import { takeLexeme } from './lexeme.js';
 import { decodeBase85, decodeHex, decodeText } from './literals.js';
-import { Form, parseWindow, type Phrase } from './parser.js';
+import { parseWindow } from './parser.js';
+import { Form, type Phrase } from './phrase.js';
 
 const FIRST_WINDOW = 32;
 const LARGEST_WINDOW = 8192;
@@ -98,7 +99,7 @@ export class Scanner {
         return vm.string(decodeBase85(value));
       default:
         this.sequence = isObjectSequence(value.charCodeAt(0));
-        return decodeBinaryToken(this.m, bytesOf(value));
+        return decodeBinaryToken(this.m, value);
     }
   }
 

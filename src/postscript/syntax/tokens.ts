@@ -6,6 +6,7 @@ import { createToken, Lexer, type CustomPatternMatcherReturn, type TokenType } f
 import { binaryTokenLength } from './binary.js';
 import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
 import { parseNumber } from './literals.js';
+import { Form, type Phrase } from './phrase.js';
 
 /** The lexer copies what it needs from a match at once, so one serves for all. */
 const match: CustomPatternMatcherReturn = [''];
@@ -30,10 +31,19 @@ function afterSpace(text: string, at: number): number {
   return CLASSES[code] === CharacterClass.Space ? at + 1 : at;
 }
 
-function matchNumber(text: string, from: number): CustomPatternMatcherReturn | null {
-  const end = wordEnd(text, from);
-  const value = parseNumber(text, from, end);
-  return value === undefined ? null : matched(text, from, afterSpace(text, end), value);
+/** Drawings are mostly numbers, so those that follow one another make one token. The payload is their phrases. */
+function matchNumbers(text: string, from: number): CustomPatternMatcherReturn | null {
+  const run: Phrase[] = [];
+  let start = from;
+  while (start < text.length && text.charCodeAt(start) <= Char.Nine) {
+    const afterlast = wordEnd(text, start);
+    const value = parseNumber(text, start, afterlast);
+    if (value === undefined) break;
+    const end = afterSpace(text, afterlast);
+    run.push({ form: Form.Number, value, start, end });
+    start = end;
+  }
+  return start === from ? null : matched(text, from, start, run);
 }
 
 function matchName(text: string, from: number, slashes: number): CustomPatternMatcherReturn {
@@ -86,7 +96,7 @@ export function createTokens() {
     Comment: token('Comment', '%', /%[^\n\f\r]*[\n\f\r]/, Lexer.SKIPPED),
     /** One that the end of the text cuts short. */
     LastComment: token('LastComment', '%', /%[^]*/),
-    Number: token('Number', '0123456789+-.', matchNumber),
+    Numbers: token('Numbers', '0123456789+-.', matchNumbers),
     Name: token('Name', regular, (text, from) => matchName(text, from, 0)),
     ImmediateName: token('ImmediateName', '/', (text, from) =>
       text[from + 1] === '/' ? matchName(text, from, 2) : null,
