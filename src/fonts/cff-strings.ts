@@ -17,15 +17,15 @@ const VERSIONS_AND_WEIGHTS = '001.000 001.001 001.002 001.003 Black Bold Book Li
 /** The glyphs of a standard text font, less the accented letters. */
 export const unaccentedLatin = lazy(() => [...new Set([NOTDEF, ...standardEncoding(), ...words(UNENCODED_SIGNS)])]);
 
+export const standardLatin = lazy(() => [
+  ...unaccentedLatin(),
+  ...words(ACCENTED_CAPITALS),
+  ...words(ACCENTED_CAPITALS.toLowerCase()),
+]);
+
 /** By string number. */
 export const standardStrings = lazy(() => [
-  ...new Set([
-    ...unaccentedLatin(),
-    ...words(ACCENTED_CAPITALS),
-    ...words(ACCENTED_CAPITALS.toLowerCase()),
-    ...expertEncoding(),
-    ...words(VERSIONS_AND_WEIGHTS),
-  ]),
+  ...new Set([...standardLatin(), ...expertEncoding(), ...words(VERSIONS_AND_WEIGHTS)]),
 ]);
 
 /** What the ExpertSubset charset leaves out of the Expert one. */

@@ -1,32 +1,46 @@
 /** The two containers of the Compact Font Format: INDEX and DICT. */
 import { FontError } from './face.js';
-import { Reader } from './reader.js';
+import { latin1, Reader } from './reader.js';
 
 /** A counted list of byte strings. */
 export class CffIndex {
   static readonly EMPTY = new CffIndex(new Reader(new Uint8Array(2)));
 
   readonly count: number;
-  private readonly offsetSize: number = 0;
-  private readonly offsets: number = 0;
+  private readonly offsetSize: number;
+  private readonly offsets: Uint8Array;
   private readonly data: Uint8Array;
+  private text?: string;
 
   /** Leaves `reader` after the INDEX. */
-  constructor(private readonly reader: Reader) {
+  constructor(reader: Reader) {
     this.count = reader.u16();
-    if (this.count > 0) {
-      this.offsetSize = reader.u8();
-      if (this.offsetSize < 1 || this.offsetSize > 4) throw new FontError('a CFF INDEX has a wrong offset size');
-      this.offsets = reader.at;
-    }
-    this.data = reader.take(this.count && reader.skip(this.count * this.offsetSize).unsigned(this.offsetSize) - 1);
+    this.offsetSize = this.count && reader.u8();
+    if (this.offsetSize > 4) throw new FontError('a CFF INDEX has a wrong offset size');
+    this.offsets = reader.take((this.count + 1) * this.offsetSize);
+    this.data = reader.take(this.count && this.offset(this.count));
   }
 
   get(index: number): Uint8Array | undefined {
-    if (!(index >= 0 && index < this.count)) return undefined;
-    const offsets = new Reader(this.reader.bytes, this.offsets + index * this.offsetSize);
-    const start = offsets.unsigned(this.offsetSize) - 1;
-    return this.data.subarray(start, offsets.unsigned(this.offsetSize) - 1);
+    return this.has(index) ? this.data.subarray(this.offset(index), this.offset(index + 1)) : undefined;
+  }
+
+  /** An item as a name, which has at most 127 characters. All are decoded at once: that is much the quickest. */
+  name(index: number): string | undefined {
+    if (!this.has(index)) return undefined;
+    const start = this.offset(index);
+    return (this.text ??= latin1(this.data)).slice(start, Math.min(start + 127, this.offset(index + 1)));
+  }
+
+  private has(index: number): boolean {
+    return index >= 0 && index < this.count && Number.isInteger(index);
+  }
+
+  private offset(index: number): number {
+    const { offsets, offsetSize } = this;
+    let offset = 0;
+    for (let at = index * offsetSize; at < (index + 1) * offsetSize; at++) offset = offset * 256 + offsets[at];
+    return offset - 1;
   }
 }
 

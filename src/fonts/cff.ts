@@ -17,7 +17,7 @@ import {
 } from './face.js';
 import { lazy } from './lazy.js';
 import { NameIndex } from './name-index.js';
-import { latin1, Reader } from './reader.js';
+import { Reader } from './reader.js';
 import { type1Glyph } from './type1-charstring.js';
 import { type2Glyph, type Type2Program } from './type2-charstring.js';
 
@@ -45,8 +45,7 @@ export function cffFontNames(bytes: Uint8Array): string[] {
 
 function readNames(reader: Reader): string[] {
   const index = new CffIndex(reader);
-  // Names are limited to 127 characters.
-  return Array.from({ length: index.count }, (_, i) => latin1(index.get(i)?.subarray(0, 127) ?? new Uint8Array(0)));
+  return Array.from({ length: index.count }, (_, i) => index.name(i) ?? '');
 }
 
 export function readCff(bytes: Uint8Array, budget: Budget): CffFace[] {
@@ -154,9 +153,7 @@ export class CffFace implements Face {
 
   private string(sid: number): string {
     const standard = standardStrings();
-    if (sid < standard.length) return standard[sid] ?? NOTDEF;
-    const bytes = this.set.strings.get(sid - standard.length);
-    return bytes ? latin1(bytes.subarray(0, 127)) : NOTDEF;
+    return (sid < standard.length ? standard[sid] : this.set.strings.name(sid - standard.length)) ?? NOTDEF;
   }
 
   private readCharset(): number[] {

@@ -11,11 +11,11 @@ interface Edge {
   from: number;
   to: number;
   /** 1 if the ink lies towards greater coordinates, else -1. */
-  readonly inkSide: number;
+  inkSide: number;
   /** How much of it is straight, less how much is the turning point of a curve. */
   straightness: number;
-  partner?: Edge;
-  fitted?: number;
+  paired: boolean;
+  fitted: number | undefined;
 }
 
 /** In ems. */
@@ -26,6 +26,9 @@ const OVERSHOOT = 0.013;
 const BASELINE_ZONE = 0.03;
 /** A tangent with a slope under this is level. */
 const LEVEL = 0.06;
+/** How a length of line, and of a curve's handle, count towards an edge's straightness. */
+const STRAIGHT = 2;
+const CURVED = -1;
 /** A glyph with more is a picture. The limits also bound the work, which is quadratic. */
 const MAX_VERBS = 400;
 const MAX_EDGES = 80;
@@ -45,42 +48,40 @@ export function fitToGrid(path: Path, axis: number, em: number, upright: boolean
   if (anchors.length === 0) return 0;
   const { coords } = path;
   for (let i = axis; i < coords.length; i += 2) coords[i] = interpolate(anchors, coords[i]);
-  return upright ? 0 : anchors.reduce((sum, [at, fitted]) => sum + fitted - at, 0) / anchors.length;
+  return upright ? 0 : anchors.reduce((sum, { at, fitted }) => sum + fitted - at, 0) / anchors.length;
 }
 
-/** Sorted along the axis. */
+/** Sorted along the axis. Most jobs run this only while it is still interpreted, so its loop is kept plain. */
 function findEdges({ verbs, coords }: Path, axis: number, em: number): Edge[] {
   const across = 1 - axis;
-  const tangents: [from: number, to: number, straight: boolean][] = [];
-  let [start, at, area] = [0, -2, 0];
-  const step = (from: number, to: number): void => {
-    area += (coords[from + axis] + coords[to + axis]) * (coords[to + across] - coords[from + across]);
-  };
-  for (const verb of verbs) {
-    if (verb === Verb.Move) start = at += 2;
-    else if (verb === Verb.Curve) {
-      tangents.push([at, at + 2, false], [at + 6, at + 4, false]);
-      for (const end = at + 6; at < end; at += 2) step(at, at + 2);
-    } else {
-      const [from, to] = [at, verb === Verb.Close ? start : (at += 2)];
-      tangents.push([from, to, true]);
-      step(from, to);
-    }
-  }
-
   const edges: Edge[] = [];
-  for (const [point, other, straight] of tangents) {
-    const [a, b] = [coords[point + across], coords[other + across]];
-    if (Math.abs(coords[point + axis] - coords[other + axis]) >= LEVEL * Math.abs(b - a)) continue;
-    const forwards = straight || other > point ? b - a : a - b;
-    const inkSide = forwards * area > 0 ? -1 : 1;
-    const position = coords[point + axis];
-    let edge = edges.find((e) => e.inkSide === inkSide && Math.abs(e.at - position) < SAME_EDGE * em);
-    if (!edge) edges.push((edge = { at: position, from: a, to: a, inkSide, straightness: 0 }));
+  let area = 0;
+  /** One side of the control polygon. It is an edge, at the point `anchor`, if it is level and `weight` is not zero. */
+  const side = (from: number, to: number, anchor: number, weight: number): void => {
+    const a = coords[from + across];
+    const b = coords[to + across];
+    area += (coords[from + axis] + coords[to + axis]) * (b - a);
+    if (weight === 0 || Math.abs(coords[to + axis] - coords[from + axis]) >= LEVEL * Math.abs(b - a)) return;
+    const at = coords[anchor + axis];
+    const inkSide = b > a ? -1 : 1;
+    let edge = edges.find((other) => other.inkSide === inkSide && Math.abs(other.at - at) < SAME_EDGE * em);
+    if (!edge) edges.push((edge = { at, from: a, to: a, inkSide, straightness: 0, paired: false, fitted: undefined }));
     edge.from = Math.min(edge.from, a, b);
     edge.to = Math.max(edge.to, a, b);
-    edge.straightness += straight ? 2 * Math.abs(b - a) : -Math.abs(b - a);
+    edge.straightness += weight * Math.abs(b - a);
+  };
+  for (let i = 0, start = 0, at = -2; i < verbs.length; i++) {
+    if (verbs[i] === Verb.Move) start = at += 2;
+    else if (verbs[i] === Verb.Close) side(at, start, at, STRAIGHT);
+    else if (verbs[i] === Verb.Line) side(at, (at += 2), at, STRAIGHT);
+    else {
+      side(at, at + 2, at, CURVED);
+      side(at + 2, at + 4, at, 0);
+      side(at + 4, (at += 6), at, CURVED);
+    }
   }
+  // Formats, and mirrored matrices, differ in which way contours turn.
+  if (area < 0) for (const edge of edges) edge.inkSide = -edge.inkSide;
   return edges.sort((a, b) => a.at - b.at);
 }
 
@@ -90,18 +91,20 @@ type Stem = readonly [low: Edge, high: Edge];
 function pairEdges(edges: readonly Edge[], em: number): Stem[] {
   const candidates: [cost: number, low: Edge, high: Edge][] = [];
   for (const low of edges) {
+    if (low.inkSide < 0) continue;
     for (const high of edges) {
+      if (high.inkSide > 0 || high.at <= low.at) continue;
       const width = (high.at - low.at) / em;
       const overlap = (Math.min(low.to, high.to) - Math.max(low.from, high.from)) / em;
-      if (low.inkSide > high.inkSide && width > 0 && width < WIDEST_STEM && overlap > width / 2) {
+      if (width < WIDEST_STEM && overlap > width / 2) {
         candidates.push([width + 0.01 / overlap, low, high]);
       }
     }
   }
   const stems: Stem[] = [];
   for (const [, low, high] of candidates.sort((a, b) => a[0] - b[0])) {
-    if (low.partner || high.partner) continue;
-    [low.partner, high.partner] = [high, low];
+    if (low.paired || high.paired) continue;
+    low.paired = high.paired = true;
     stems.push([low, high]);
   }
   return stems.sort((a, b) => a[0].at - b[0].at);
@@ -152,24 +155,27 @@ function covers(other: Edge, edge: Edge, em: number): boolean {
   );
 }
 
-type Anchor = readonly [at: number, fitted: number];
+interface Anchor {
+  readonly at: number;
+  readonly fitted: number;
+}
 
 /** The fitted edges, less those that would turn the outline inside out. */
 function anchorsOf(edges: readonly Edge[]): Anchor[] {
   const anchors: Anchor[] = [];
   for (const { at, fitted } of edges) {
     const last = anchors.at(-1);
-    if (fitted !== undefined && (!last || (at > last[0] && fitted >= last[1]))) anchors.push([at, fitted]);
+    if (fitted !== undefined && (!last || (at > last.at && fitted >= last.fitted))) anchors.push({ at, fitted });
   }
   return anchors;
 }
 
+/** Between two anchors the outline is stretched; outside them all it moves with the nearest. */
 function interpolate(anchors: readonly Anchor[], at: number): number {
-  const next = anchors.findIndex((anchor) => anchor[0] > at);
-  if (next <= 0) {
-    const [nearest, fitted] = anchors[next === 0 ? 0 : anchors.length - 1];
-    return at + fitted - nearest;
-  }
-  const [[from, fittedFrom], [to, fittedTo]] = [anchors[next - 1], anchors[next]];
-  return fittedFrom + ((at - from) * (fittedTo - fittedFrom)) / (to - from);
+  let next = 0;
+  while (next < anchors.length && anchors[next].at <= at) next++;
+  const low = anchors[next > 0 ? next - 1 : 0];
+  if (next === 0 || next === anchors.length) return at + low.fitted - low.at;
+  const high = anchors[next];
+  return low.fitted + ((at - low.at) * (high.fitted - low.fitted)) / (high.at - low.at);
 }

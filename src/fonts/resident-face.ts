@@ -2,7 +2,7 @@ import { multiply, scaling, transformBox, translation, type Box, type Matrix } f
 import { Path } from '../graphics/path.js';
 import { addAccent, decompose } from './accents.js';
 import { boxDrawingGlyph, isBoxDrawing } from './box-drawing.js';
-import { unaccentedLatin } from './cff-strings.js';
+import { standardLatin } from './cff-strings.js';
 import {
   NO_GLYPH,
   NOTDEF,
@@ -54,7 +54,6 @@ const LIGATURES = 'ﬀﬁﬂﬃﬄĲĳ';
 const MAX_STRETCH = 1.3;
 /** From here on, Unicode is mostly East Asian characters, which take two cells of a fixed pitch. */
 const FIRST_WIDE = 0x2e80;
-const LAST_LATIN_EXTENDED_A = 0x17f;
 const LAST_CODE_POINT = 0x10ffff;
 
 /**
@@ -83,14 +82,10 @@ export class ResidentFace implements GlyphSource {
     this.encoding = options.encoding ?? face.encoding;
   }
 
-  /** The names of the font's glyphs. */
+  /** The names of the font's glyphs. One that stands in, or has no names, lists those of a standard text font. */
   repertoire(): Set<string> {
-    const names = new Set([NOTDEF, ...this.face.names]);
-    if (this.options.standsIn || this.face.names.length === 0) {
-      const latin = Array.from({ length: LAST_LATIN_EXTENDED_A - 0x9f }, (_, i) => nameOfUnicode(0xa0 + i));
-      for (const name of [...unaccentedLatin(), ...latin, 'Euro']) names.add(name);
-    }
-    return names;
+    const own = this.options.standsIn ? [] : this.face.names;
+    return new Set(own.length > 0 ? [NOTDEF, ...own] : [...standardLatin(), 'Euro']);
   }
 
   glyph(id: number): Glyph {
@@ -117,12 +112,13 @@ export class ResidentFace implements GlyphSource {
 
   private named(name: string): Glyph | undefined {
     const { standsIn, widths, pitch } = this.options;
+    if (name === NOTDEF) {
+      return (!standsIn && this.stored(name)) || plainGlyph(new Path(), pitch ?? widths?.get('space') ?? 250);
+    }
     const glyph = this.stored(name);
-    if (name === NOTDEF && (standsIn || !glyph)) return plainGlyph(new Path(), pitch ?? widths?.get('space') ?? 250);
     if (!standsIn) return glyph;
-    const codePoint = unicodeOfName(name);
-    if (glyph) return this.fit(glyph, pitch ?? widths?.get(name) ?? this.standardWidth(codePoint));
-    return codePoint === undefined ? undefined : this.character(codePoint);
+    if (glyph) return this.fit(glyph, pitch ?? widths?.get(name) ?? this.standardWidth(unicodeOfName(name)));
+    return this.character(unicodeOfName(name) ?? -1);
   }
 
   /** By name or code point. A damaged glyph counts as absent. */

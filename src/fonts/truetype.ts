@@ -79,9 +79,9 @@ export class TrueTypeFace implements Face {
   }
 
   idOfName(name: string): number {
-    const id = this.index().idOfName(name);
-    const unicode = id === NO_GLYPH ? unicodeOfName(name) : undefined;
-    return unicode === undefined ? id : this.idOfUnicode(unicode);
+    const unicode = unicodeOfName(name);
+    const id = unicode === undefined ? NO_GLYPH : this.idOfUnicode(unicode);
+    return id === NO_GLYPH ? this.index().idOfName(name) : id;
   }
 
   idOfUnicode(codePoint: number): number {
