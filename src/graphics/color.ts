@@ -13,7 +13,7 @@ export const WHITE: Readonly<Record<ColorModel, Color>> = { gray: 0xff, rgb: 0xf
 /** 0 to 1 as a byte, clamped. */
 export const toByte = (value: number): number => (value > 0 ? (value < 1 ? (value * 255 + 0.5) | 0 : 255) : 0);
 
-const luminance = (red: number, green: number, blue: number): number => 0.3 * red + 0.59 * green + 0.11 * blue;
+export const luminance = (red: number, green: number, blue: number): number => 0.3 * red + 0.59 * green + 0.11 * blue;
 
 /** Components run from 0 to 1, here and below. */
 export function fromGray(model: ColorModel, gray: number): Color {
