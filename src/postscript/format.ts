@@ -61,7 +61,7 @@ export function syntaxText(object: PsObject, room: number, depth = 0): string {
         parts.push('...');
         break;
       }
-      parts.push(syntaxText(object.at(i), room, depth + 1));
+      parts.push(syntaxText(object.at(i), room - 2, depth + 1));
       room -= parts[i].length + 1;
     }
     return object.executable ? `{${parts.join(' ')}}` : `[${parts.join(' ')}]`;

@@ -105,6 +105,16 @@ export class Machine extends OperandStack {
     return dict;
   }
 
+  /** Defines each as a procedure, which `bind` leaves alone: for names that jobs redefine, or use for variables. */
+  defineProcedures(table: OperatorTable, dict = this.systemdict): void {
+    for (const name in table) {
+      dict.set(
+        name,
+        this.vm.allocating(true, () => this.vm.packedArray([new Operator(name, table[name])], true)),
+      );
+    }
+  }
+
   /** The value of a name on the dictionary stack. If it has none, the name is to blame. */
   resolve(name: Name): PsObject {
     const slot = this.dicts.find(name);

@@ -16,7 +16,7 @@ import { mathOperators } from './operators/math.js';
 import { matrixOperators } from './operators/matrix.js';
 import { memoryOperators } from './operators/memory.js';
 import { namedFileOperators } from './operators/named-file.js';
-import { outputOperators } from './operators/output.js';
+import { outputOperators, outputProcedures } from './operators/output.js';
 import { pageOperators } from './operators/page.js';
 import { paintingOperators } from './operators/painting.js';
 import { parameterOperators, setUpIdentity } from './operators/parameters.js';
@@ -63,6 +63,7 @@ export function createMachine(context: LanguageContext): Machine {
     textOperators,
   ];
   for (const family of families) m.defineOperators(family);
+  m.defineProcedures(outputProcedures);
   const serverdict = m.defineOperators(serverdictOperators, vm.dict());
   systemdict.setAll(vm.dict({ true: true, false: false, null: null, serverdict, shareddict: m.dicts.dicts[1] }));
   for (const setUp of [setUpErrors, setUpResources, setUpIdentity, setUpCompatibility, setUpPaint, setUpText]) setUp(m);

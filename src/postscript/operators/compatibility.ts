@@ -4,11 +4,13 @@
  */
 import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
+import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
-import { bytesOf, Operator, type OperatorFunction, type OperatorTable, type PsObject } from '../objects.js';
+import { bytesOf, type OperatorFunction, type OperatorTable, type PsObject } from '../objects.js';
 import { asInteger, asText } from '../operands.js';
 import { Printer } from '../printer.js';
 import { storeBytes } from './composite.js';
+import { skipToEnd } from './file.js';
 import { constantString, Parameters, PRODUCT, REVISION } from './parameters.js';
 
 /** In points. */
@@ -148,9 +150,7 @@ export function setUpCompatibility(m: Machine): void {
   systemdict.set('statusdict', createStatusdict(m));
   systemdict.set('=string', vm.string(128));
   userdict.set('#copies', m.context.copies);
-  // Procedures, not operators: `bind` must leave alone the names that jobs use for their own variables.
-  for (const name in PAPERS)
-    userdict.set(name, vm.array([new Operator(name, () => requestPaper(m, PAPERS[name]))], true));
+  for (const name in PAPERS) m.defineProcedures({ [name]: () => requestPaper(m, PAPERS[name]) }, userdict);
 }
 
 class Internals {
@@ -169,10 +169,14 @@ function internaldict(m: Machine): void {
   m.push(m.state(Internals).dict);
 }
 
+/** mark ... feature `pdfmark` -. Links and outlines leave no mark on paper, but a stream's data must be passed over. */
+function pdfmark(m: Machine): void {
+  for (const object of m.popToMark()) if (object instanceof PsFile && object.isInput) skipToEnd(m, object.input);
+}
+
 export const compatibilityOperators: OperatorTable = {
   internaldict,
-  /** mark ... feature `pdfmark` -. Links and outlines leave no mark on paper. */
-  pdfmark: (m) => void m.popToMark(),
+  pdfmark,
   /** any `superexec` - */
   superexec: (m) => m.schedule(m.pop()),
   /** bool `echo` -. There is no interactive executive to echo for. */

@@ -12,6 +12,10 @@ const OPERANDS_SHOWN = 6;
 const OPERAND_ROOM = 40;
 const DETAIL_ROOM = 200;
 
+/** Escapes and brackets take room of their own. */
+const abridge = (text: string): string =>
+  text.length > 2 * OPERAND_ROOM ? `${text.slice(0, 2 * OPERAND_ROOM)}...` : text;
+
 export class ErrorState {
   /** `$error` */
   readonly dict: PsDict;
@@ -61,7 +65,7 @@ export class ErrorState {
     if (m.sp > 0) {
       const shown = m.stack
         .slice(Math.max(0, m.sp - OPERANDS_SHOWN), m.sp)
-        .map((each) => syntaxText(each, OPERAND_ROOM));
+        .map((each) => abridge(syntaxText(each, OPERAND_ROOM)));
       message += `; operands: ${m.sp > OPERANDS_SHOWN ? '... ' : ''}${shown.join(' ')}`;
     }
     return new JobError(printable(this.brief('errorname')), printable(message));
@@ -87,6 +91,7 @@ export class ErrorState {
 export function setUpErrors(m: Machine): void {
   const errors = m.state(ErrorState);
   m.systemdict.set('$error', errors.dict);
+  m.defineProcedures({ handleerror });
   m.errordict.set('handleerror', errors.reporter);
   for (const name of ERROR_NAMES)
     m.errordict.set(name, new Operator(name, () => errors.record(m.vm.name(name), m.pop())));
@@ -101,4 +106,4 @@ function error(m: Machine): void {
   m.state(ErrorState).record(name, m.pop());
 }
 
-export const errorOperators: OperatorTable = { handleerror, '.error': error };
+export const errorOperators: OperatorTable = { '.error': error };

@@ -114,11 +114,15 @@ function writehexstring(m: Machine): void {
   asFile(m.pop()).output.write(digits);
 }
 
+export function skipToEnd(m: Machine, input: InputStream): void {
+  for (; input.ready(); input.position = input.end) m.budget.spend(1 + ((input.end - input.position) >> 6));
+}
+
 /** file `flushfile` - */
 function flushfile(m: Machine): void {
   const { stream } = asFile(m.pop());
-  if (!(stream instanceof InputStream)) return stream.flush();
-  for (; stream.ready(); stream.position = stream.end) m.budget.spend(1 + ((stream.end - stream.position) >> 6));
+  if (stream instanceof InputStream) skipToEnd(m, stream);
+  else stream.flush();
 }
 
 /** file `resetfile` - */

@@ -36,13 +36,13 @@ const pstack = (m: Machine): void => writeStack(m, fullText);
 /** - `flush` -. Output is never held back. */
 const flush = (): void => {};
 
-export const outputOperators: OperatorTable = {
-  print,
+export const outputOperators: OperatorTable = { print, flush };
+
+export const outputProcedures: OperatorTable = {
   '=': printValue,
   '==': printSyntax,
   '=only': printBare,
   '=print': printBare,
   stack,
   pstack,
-  flush,
 };
