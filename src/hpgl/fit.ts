@@ -17,10 +17,15 @@ const OVERHANG = 6;
 /** The P1 and P2 of the desk plotters that instruments were made for. Larger paper has its own. */
 const DESK_POINTS: Box = { left: 250, top: 596, right: 10250, bottom: 7796 };
 const LARGEST_DESK_WIDTH = 12000;
+/** A plot that has not placed itself is enlarged if it spans less than half of the paper. */
+const LEAST_ZOOM = 2;
+const MOST_ZOOM = 1000;
+
+const within = (side: number, margin: number): number => Math.max(side - 2 * margin, side / 2);
 
 /** The limits of a plot that states none: the paper on its side, within the margin. */
 export function defaultFrame({ width, height }: PaperSize, classic: boolean): Frame {
-  const [short, long] = [width, height].sort((a, b) => a - b).map((side) => Math.max(side - 2 * MARGIN, side / 2));
+  const [short, long] = [width, height].sort((a, b) => a - b).map((side) => within(side, MARGIN));
   const frame = {
     width: Math.round(long / POINTS_PER_UNIT),
     height: Math.round(short / POINTS_PER_UNIT),
@@ -82,29 +87,38 @@ function turnedLike(paper: PaperSize, shape: PaperSize): PaperSize {
     : { width: paper.height, height: paper.width };
 }
 
-/** From plotter units to points, with `box` in the middle of the paper, reduced if it needs more room than there is. */
-function centered(box: Box, paper: PaperSize, margin: number): Matrix {
-  const { width, height } = sizeOf(box);
-  const room = (side: number): number => Math.max(side - 2 * margin, side / 2);
-  const scale = POINTS_PER_UNIT * Math.min(1, room(paper.width) / width, room(paper.height) / height);
-  const [x, y] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
-  return [scale, 0, 0, scale, paper.width / 2 - x * scale, paper.height / 2 - y * scale];
+/** The scale at which `size` just fits the paper within the margin. */
+function fittingScale(size: PaperSize, paper: PaperSize, margin: number): number {
+  return Math.min(within(paper.width, margin) / size.width, within(paper.height, margin) / size.height);
 }
 
-/** The sheet for a page whose marks lie in `marks`, and the map from the frame to its device space. */
-export function fit(context: LanguageContext, view: View, marks: Box): { sheet: Sheet; matrix: Matrix } {
+export interface Fitting {
+  readonly sheet: Sheet;
+  /** From the frame to device space. */
+  readonly matrix: Matrix;
+  /** How much the plot is enlarged; 1 if it is not. */
+  readonly zoom: number;
+}
+
+/** `marks` is the box around a page's marks, and `view` is its first mark's. */
+export function fit(context: LanguageContext, view: View, marks: Box): Fitting {
   // The page is turned so that the plot's own x axis runs to the right.
   const upright = invert(view.toFrame) ?? IDENTITY;
   const [frame, ink] = [transformBox(upright, boxOfFrame(view.frame)), transformBox(upright, marks)];
-  const place = (box: Box, paper: PaperSize, margin: number): ReturnType<typeof fit> => {
+  const center = (box: Box, paper: PaperSize, margin: number, largestScale = 1): Fitting => {
     const sheet = context.loadSheet(paper);
-    return { sheet, matrix: multiply(multiply(upright, centered(box, sheet.size, margin)), sheet.matrix) };
+    const scale = Math.min(largestScale, fittingScale(sizeOf(box), sheet.size, margin));
+    const k = scale * POINTS_PER_UNIT;
+    const [x, y] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+    const toPoints: Matrix = [k, 0, 0, k, sheet.size.width / 2 - x * k, sheet.size.height / 2 - y * k];
+    return { sheet, matrix: multiply(multiply(upright, toPoints), sheet.matrix), zoom: Math.max(1, scale) };
   };
-  const size = sizeOf(frame);
-  const paper = turnedLike(context.paper, size);
-  if (view.frame.stated)
-    return place(frame, size.width <= paper.width && size.height <= paper.height ? paper : size, 0);
-  const fits =
-    contains(widen(frame, OVERHANG / POINTS_PER_UNIT), ink) && size.width <= paper.width && size.height <= paper.height;
-  return fits ? place(frame, paper, 0) : place(ink, turnedLike(context.paper, sizeOf(ink)), MARGIN);
+  const paper = turnedLike(context.paper, sizeOf(frame));
+  const paperHoldsFrame = fittingScale(sizeOf(frame), paper, 0) >= 1;
+  if (view.frame.stated) return center(frame, paperHoldsFrame ? paper : sizeOf(frame), 0);
+  const suited = turnedLike(context.paper, sizeOf(ink));
+  if (!view.placed && fittingScale(sizeOf(ink), suited, MARGIN) > LEAST_ZOOM)
+    return center(ink, suited, MARGIN, MOST_ZOOM);
+  const asItIs = paperHoldsFrame && contains(widen(frame, OVERHANG / POINTS_PER_UNIT), ink);
+  return asItIs ? center(frame, paper, 0) : center(ink, suited, MARGIN);
 }

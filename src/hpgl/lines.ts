@@ -29,7 +29,8 @@ export const solidStroke = (width: number, { cap, join, miterLimit }: Ends): Str
   miterLimit,
   dash: [],
   dashOffset: 0,
-  adjust: false,
+  // Equal pens print equal, so a graticule is even at any resolution.
+  adjust: true,
 });
 
 export class Lines {

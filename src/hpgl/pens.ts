@@ -34,12 +34,14 @@ export class Pens {
     return this.colors[this.indexOf(pen)] ?? BLACK;
   }
 
-  /** In plotter units. `diagonal` is the distance from P1 to P2. */
-  widthOf(pen: number, diagonal: number): number {
+  /** In plotter units. `diagonal` is the distance from P1 to P2. A pen with no width of its own undoes `zoom`. */
+  widthOf(pen: number, diagonal: number, zoom: number): number {
     const width = this.widths.get(this.indexOf(pen)) ?? this.commonWidth;
     return Math.min(
       WIDEST,
-      this.relative ? ((width ?? DEFAULT_PERCENT) * diagonal) / 100 : (width ?? DEFAULT_MM) * UNITS_PER_MM,
+      this.relative
+        ? ((width ?? DEFAULT_PERCENT / zoom) * diagonal) / 100
+        : (width ?? DEFAULT_MM / zoom) * UNITS_PER_MM,
     );
   }
 

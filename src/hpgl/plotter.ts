@@ -63,6 +63,8 @@ export class Plotter {
   marked = false;
   ejecting = false;
   copies: number | undefined;
+  /** How much the page is enlarged. */
+  zoom = 1;
   /** The line that is being drawn, and whether the pen has come down and not moved since. */
   private track = new Path();
   private resting = false;
@@ -82,7 +84,7 @@ export class Plotter {
   }
 
   get penWidth(): number {
-    return this.pens.widthOf(this.pens.selected, this.space.diagonal);
+    return this.pens.widthOf(this.pens.selected, this.space.diagonal, this.zoom);
   }
 
   /** IN. */

@@ -35,7 +35,8 @@ export function looksLikeHpgl(bytes: Uint8Array): boolean {
   let [known, strays, signs] = [0, 0, 0];
   let terminator = '\x03';
   for (take(FILLER); at < text.length - 1; take(FILLER)) {
-    if (text[at] === '\x1b') break;
+    // What follows a PCL escape is PCL's.
+    if (/^\x1b[E%&*()]/.test(text.slice(at, at + 2))) break;
     const mnemonic = text.slice(at, at + 2).toUpperCase();
     if (!/^[A-Z]{2}$/.test(mnemonic) || !MNEMONICS.includes(mnemonic)) {
       strays++;

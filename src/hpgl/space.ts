@@ -35,6 +35,8 @@ export interface View {
   readonly window: Box | undefined;
   /** Whether user units are scaled to the default P1 and P2, so that the plot has adapted itself to the frame. */
   readonly adapted: boolean;
+  /** Whether the plot has said where it goes on the paper, by P1 and P2, a scale or a window. */
+  readonly placed: boolean;
 }
 
 export const enum ScaleType {
@@ -98,6 +100,7 @@ export class Space {
       frame,
       toFrame,
       window: this.windowIn(toFrame),
+      placed: !this.defaultPoints || this.scale !== undefined || this.window !== undefined,
       adapted: this.defaultPoints && this.scale !== undefined && this.scale.type !== ScaleType.PointFactor,
     });
   }

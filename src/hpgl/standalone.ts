@@ -105,6 +105,7 @@ export const interpretHpgl: Language = function* (bytes, context) {
     for (const measuring = survey.page(extent); !measuring.next().done;) yield { offset };
     const page = extent.found && fit(context, extent.found.view, extent.found.box);
     const surface = page ? new SheetSurface(context, { sheet: () => page.sheet }, page.matrix) : extent;
+    drawing.plotter.zoom = page?.zoom ?? 1;
     for ({ offset } of drawing.page(surface)) yield { offset };
     if (page)
       yield {

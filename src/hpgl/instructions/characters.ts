@@ -19,6 +19,9 @@ const UC_FINE = { across: 32, up: 32, pen: 9999 };
 /** A pen plotter's characters on small paper, in centimetres. */
 const CLASSIC_SIZE = { width: 0.187 * UNITS_PER_CM, height: 0.269 * UNITS_PER_CM, relative: false };
 
+/** Classic sets 10 to 19 and 40 to 49 are proportionally spaced. */
+const VARIABLE_SPACE_DECADES = [1, 4];
+
 /** SD and AD kind, value ... */
 const defineFont =
   (slot: number): Handler =>
@@ -37,6 +40,7 @@ const designateSet =
   ({ lettering }, [set = 0]) => {
     lettering.fonts[slot] = {
       ...lettering.fonts[slot],
+      spacing: VARIABLE_SPACE_DECADES.includes(Math.floor(set / 10)) ? 1 : 0,
       symbolSet: set === -1 ? DOWNLOADED_SET : symbolSetOfClassic(set),
     };
   };

@@ -42,8 +42,11 @@ export const instructionTable = lazy(() => {
 export function execute(plotter: Plotter, { mnemonic, parameters, text, offset }: Instruction): void {
   const entry = instructionTable().get(mnemonic);
   if (!entry) return plotter.warn(`the instruction ${mnemonic} is not supported, and was skipped`);
-  if (plotter.inPolygon && !entry.inPolygon)
-    return plotter.warn(`${mnemonic} is not allowed in polygon mode, and was skipped`);
+  if (plotter.inPolygon && !entry.inPolygon) {
+    if (mnemonic in polygons || mnemonic === 'LB')
+      plotter.warn(`${mnemonic} is not allowed in polygon mode, and was skipped`);
+    return;
+  }
   try {
     plotter.context.budget.spend(1);
     if (!entry.keepsLine) plotter.flush();

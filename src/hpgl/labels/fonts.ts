@@ -2,7 +2,7 @@
 import { NO_GLYPH } from '../../fonts/face.js';
 import type { ResidentFace } from '../../fonts/resident-face.js';
 import { FillRule } from '../../graphics/canvas.js';
-import { multiply, scaling, type Matrix } from '../../graphics/matrix.js';
+import { multiply, scaling, translation, type Matrix } from '../../graphics/matrix.js';
 import type { Path } from '../../graphics/path.js';
 import { UNITS_PER_INCH } from '../host.js';
 import { ROUND_ENDS, solidStroke } from '../lines.js';
@@ -43,11 +43,14 @@ const NOMINAL_HEIGHT = 0.7;
 const LEADING = 1.2;
 const FIXED_ADVANCE = 0.6;
 
+/** No font has it. It stands for the characters of 16-bit sets. */
+const NO_CHARACTER = 0xffff;
+
 const isAccent = (codePoint: number): boolean => codePoint >= 0x300 && codePoint <= 0x36f;
 
 function unicodeOf(plotter: Plotter, { symbolSet }: FontChoice, code: number): number {
-  const known =
-    code > 0xff ? code : (characterOf(symbolSet, code) ?? plotter.setting.host.character?.(symbolSet, code));
+  if (code > 0xff) return NO_CHARACTER;
+  const known = characterOf(symbolSet, code) ?? plotter.setting.host.character?.(symbolSet, code);
   if (known === undefined) plotter.warn(`${nameOfSet(symbolSet)} is not supported; Roman-8 is used`);
   return known ?? romanCharacter(code);
 }
@@ -62,7 +65,8 @@ export class StickFont implements Font {
   readonly line: number;
   readonly gap: number;
   readonly standOff: readonly [number, number];
-  private previous: Path | undefined;
+  /** The character that an accent goes over. */
+  private previous = 0x20;
 
   constructor(
     private readonly plotter: Plotter,
@@ -79,19 +83,27 @@ export class StickFont implements Font {
   }
 
   advance(code: number): number {
-    return isAccent(unicodeOf(this.plotter, this.choice, code)) ? 0 : this.space;
+    if (isAccent(unicodeOf(this.plotter, this.choice, code))) return 0;
+    const [left, right] = this.sidesOf(code);
+    return (right - left) * this.width + this.gap;
   }
 
   centerOf(code: number): [number, number] {
     const box = this.strokesOf(code)?.bounds();
-    return box ? [(this.width * (box.left + box.right)) / 2, (this.height * (box.top + box.bottom)) / 2] : [0, 0];
+    return box
+      ? [this.width * ((box.left + box.right) / 2 - this.sidesOf(code)[0]), (this.height * (box.top + box.bottom)) / 2]
+      : [0, 0];
   }
 
   draw(code: number, m: Matrix): void {
     const strokes = this.strokesOf(code);
     if (!strokes) return warnMissing(this.plotter, unicodeOf(this.plotter, this.choice, code));
-    if (this.advance(code) !== 0) this.drawStrokes((this.previous = strokes), m);
-    else this.drawStrokes(accentOver(strokes, this.previous), multiply([1, 0, 0, 1, -this.space, 0], m));
+    if (this.advance(code) === 0) {
+      const shift = -this.advance(this.previous) - this.sidesOf(this.previous)[0] * this.width;
+      return this.drawStrokes(accentOver(strokes, this.strokesOf(this.previous)), multiply(translation(shift, 0), m));
+    }
+    this.previous = code;
+    this.drawStrokes(strokes, multiply(translation(-this.sidesOf(code)[0] * this.width, 0), m));
   }
 
   /** `strokes` are in a box where a capital is 1 by 1. */
@@ -108,6 +120,13 @@ export class StickFont implements Font {
     // The pen would blot small characters.
     if (plotter.classic) return Math.min(plotter.penWidth, size / 8);
     return (size / 12) * 1.15 ** Math.max(-7, Math.min(7, choice.weight));
+  }
+
+  /** What a character takes of the unit box. With proportional spacing it is less than all, save for digits. */
+  private sidesOf(code: number): [left: number, right: number] {
+    const box =
+      this.choice.spacing === 1 && !(code >= 0x30 && code <= 0x39) ? this.strokesOf(code)?.bounds() : undefined;
+    return box ? [box.left, box.right] : [0, 1];
   }
 
   private strokesOf(code: number): Path | undefined {
