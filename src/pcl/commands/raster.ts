@@ -1,0 +1,62 @@
+/** Raster graphics. Any other command ends a raster, and the next row then starts another at the same margin. */
+import { ColorSpace, configuredPalette, simplePalette, type Palette } from '../palette.js';
+import { DECIPOINT } from '../paper.js';
+import type { Commands, Printer } from '../printer.js';
+import { readInks } from '../raster/inks.js';
+import { Raster } from '../raster/raster.js';
+import { dataOf } from '../scanner.js';
+
+const RESOLUTIONS = [75, 100, 150, 200, 300, 600, 1200];
+const MAX_SIDE = 65535;
+
+/** A setting that cannot change within a raster. */
+const locked =
+  (run: Commands[string]): Commands[string] =>
+  (printer, value, command) => {
+    if (!printer.raster) run(printer, value, command);
+  };
+
+const started = (printer: Printer): Raster => (printer.raster ??= new Raster(printer, undefined));
+
+const count = (value: number): number => Math.min(MAX_SIDE, Math.trunc(Math.abs(value)));
+
+function usePalette(printer: Printer, palette: Palette | undefined, name: string): void {
+  if (!palette) return printer.context.warn(`PCL: a faulty ${name} command was skipped`);
+  printer.palettes.active = palette;
+  printer.env.inks = undefined;
+  printer.dropBrush();
+}
+
+export const rasterCommands: Commands = {
+  '*tR': locked(({ env }, dpi) => void (env.rasterDpi = RESOLUTIONS.find((each) => each >= dpi) ?? 600)),
+  '*rF': locked(({ env }, mode) => {
+    if (mode === 0 || mode === 3) env.rasterAcrossSheet = mode === 3;
+  }),
+  '*rS': locked(({ env }, width) => void (env.sourceWidth = count(width))),
+  '*rT': locked(({ env }, height) => void (env.sourceHeight = count(height))),
+  '*tH': locked(({ env }, width) => void (env.destinationWidth = Math.abs(width) * DECIPOINT)),
+  '*tV': locked(({ env }, height) => void (env.destinationHeight = Math.abs(height) * DECIPOINT)),
+  '*rU': locked((printer, planes) => usePalette(printer, simplePalette(planes), 'Simple Color')),
+  '*vW': locked((printer, _, command) => {
+    const data = dataOf(command);
+    if (data[0] > ColorSpace.StandardRgb) printer.context.warn(`PCL: colour space ${data[0]} is printed as RGB`);
+    usePalette(printer, configuredPalette(data), 'Configure Image Data');
+  }),
+  // Configure Raster Data, of the DeskJets.
+  '*gW': locked(({ env, context }, size, command) => {
+    env.inks = readInks(dataOf(command));
+    if (!env.inks && size > 0) context.warn('PCL: a Configure Raster Data command of an unknown form was skipped');
+  }),
+  '*rA': locked((printer, mode) => {
+    printer.raster = new Raster(printer, { atCursor: mode === 1 || mode === 3, scaled: mode === 2 || mode === 3 });
+  }),
+  '*bM': ({ env }, mode) => void (env.compression = mode),
+  '*bV': (printer, _, { bytes, dataStart, at }) => started(printer).transfer(bytes, dataStart, at, false),
+  '*bW': (printer, _, { bytes, dataStart, at }) => started(printer).transfer(bytes, dataStart, at, true),
+  '*bY': (printer, rows) => started(printer).skip(count(rows)),
+  '*rB': (printer) => printer.endRaster(),
+  '*rC'(printer) {
+    printer.endRaster();
+    printer.env.compression = printer.env.graphicsMargin = 0;
+  },
+};

@@ -1,0 +1,93 @@
+/** HP's "modified print environment": the settings that a macro call saves and that an overlay starts afresh. */
+import type { Box, Point } from '../graphics/matrix.js';
+import { DEFAULT_REQUEST, type FontRequest } from './fonts/font.js';
+import { BLACK, type Rgb } from './palette.js';
+import { DOT, INCH, type Extent } from './paper.js';
+import { FillType } from './patterns.js';
+import type { FrameSettings } from './picture-frame.js';
+import type { Ink } from './raster/inks.js';
+import type { Id } from './store.js';
+
+/** Source or texture: the operation that paints marks over the page. */
+const DEFAULT_OPERATION = 252;
+export const DEFAULT_VMI = INCH / 6;
+/** Above and below the text area. */
+const DEFAULT_MARGIN = INCH / 2;
+
+export const DEFAULT_FRAME: FrameSettings = { width: 0, height: 0, plotWidth: 0, plotHeight: 0 };
+
+/** Fields are replaced, never changed within, so a shallow copy is a snapshot. */
+export class Environment {
+  /** The length of a PCL unit. */
+  unit = DOT;
+  /** Quarter turns anticlockwise from the logical page. The cursor and the margins are in this turned space. */
+  direction = 0;
+  /** The text area. */
+  margins: Box;
+  /** The width of a column, if it is not the font's own. */
+  hmi: number | undefined = undefined;
+  vmi = DEFAULT_VMI;
+  perforationSkip = true;
+  wrap = false;
+  /** Bit 0: CR also feeds a line. Bit 1: LF and FF also return the carriage. */
+  lineTermination = 0;
+  textParsing = 0;
+  underline: 'fixed' | 'floating' | undefined = undefined;
+
+  /** Primary and secondary. */
+  fonts: readonly FontRequest[] = [DEFAULT_REQUEST, DEFAULT_REQUEST];
+  shift = 0;
+  fontId: Id = 0;
+  characterCode = 0;
+  symbolSetId = 0;
+  macroId: Id = 0;
+
+  ruleWidth = 0;
+  ruleHeight = 0;
+  patternId = 0;
+  fill = { type: FillType.Solid, id: 0 };
+  /** On the logical page. */
+  patternOrigin: Point = { x: 0, y: 0 };
+  patternTurns = true;
+  sourceTransparent = true;
+  patternTransparent = true;
+  operation = DEFAULT_OPERATION;
+  gridCentred = false;
+  foreground: Rgb = BLACK;
+  components: readonly number[] = [0, 0, 0];
+  paletteControlId = 0;
+
+  rasterDpi = 75;
+  /** Rows run across the physical sheet, whatever the orientation. */
+  rasterAcrossSheet = true;
+  compression = 0;
+  /** In the raster's own direction. */
+  graphicsMargin = 0;
+  /** In raster pixels; 0 if not given. */
+  sourceWidth = 0;
+  sourceHeight = 0;
+  destinationWidth = 0;
+  destinationHeight = 0;
+  /** If set, it says how rows are encoded, in place of the palette. */
+  inks: readonly Ink[] | undefined = undefined;
+
+  frame = DEFAULT_FRAME;
+
+  constructor(page: Extent) {
+    this.margins = defaultMargins(page);
+  }
+
+  copy(): Environment {
+    return Object.assign(new Environment({ width: 0, height: 0 }), this);
+  }
+}
+
+/** The text area under a top margin: whole lines, down to half an inch above the foot of the page. */
+export function textBottom(page: Extent, top: number, vmi: number): number {
+  const room = Math.max(0, page.height - DEFAULT_MARGIN - top);
+  return top + (vmi > 0 ? Math.floor(room / vmi + 1e-6) * vmi : room);
+}
+
+export function defaultMargins(page: Extent): Box {
+  return { left: 0, top: DEFAULT_MARGIN, right: page.width, bottom: textBottom(page, DEFAULT_MARGIN, DEFAULT_VMI) };
+}

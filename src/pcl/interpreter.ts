@@ -1,0 +1,218 @@
+/** Runs a job's bytes and its macros against the printer. */
+import type { Impression, LanguageContext, Progress } from '../language/context.js';
+import { colorCommands } from './commands/color.js';
+import { cursorCommands } from './commands/cursor.js';
+import { fillCommands } from './commands/fill.js';
+import { fontCommands } from './commands/font.js';
+import { IGNORED } from './commands/ignored.js';
+import { pageCommands } from './commands/page.js';
+import { plotCommands } from './commands/plot.js';
+import { rasterCommands } from './commands/raster.js';
+import type { Environment } from './environment.js';
+import { Printer, type Commands, type Macro } from './printer.js';
+import { keyOf, nameOf, Scanner, Token } from './scanner.js';
+import { Control } from './store.js';
+import { printNext, TextMode } from './text.js';
+
+interface Entry {
+  readonly run: Commands[string];
+  readonly endsRaster: boolean;
+}
+
+let table: Map<number, Entry> | undefined;
+
+function commandTable(): Map<number, Entry> {
+  const entries = (commands: Commands, endsRaster: boolean): [number, Entry][] =>
+    Object.entries(commands).map(([name, run]) => [keyOf(name), { run, endsRaster }]);
+  return (table ??= new Map([
+    ...[pageCommands, cursorCommands, fontCommands, fillCommands, colorCommands, plotCommands].flatMap((commands) =>
+      entries(commands, true),
+    ),
+    ...entries(rasterCommands, false),
+    ...entries(Object.fromEntries(IGNORED.map((name) => [name, () => {}])), false),
+  ]));
+}
+
+const [RESET, EXIT_LANGUAGE, ENTER_PCL, MACRO_ID, MACRO_CONTROL, TRANSPARENT_DATA, DISPLAY_ON, DISPLAY_OFF] =
+  'E %X %A &fY &fX &pX Y Z'.split(' ').map(keyOf);
+
+const enum MacroControl {
+  Start,
+  Stop,
+  Execute,
+  Call,
+  EnableOverlay,
+  DisableOverlay,
+  /** From here on, the values are those of `Control`. */
+  DeleteAll,
+  MakePermanent = DeleteAll + Control.MakePermanent,
+}
+
+/** A macro may run another, which may run a third. */
+const MAX_MACRO_DEPTH = 3;
+/** Tokens and characters between pauses. */
+const SLICE = 8192;
+
+/** The job, or a macro that is running. */
+interface Source {
+  readonly scanner: Scanner;
+  readonly depth: number;
+  /** What a called macro gives back. */
+  readonly saved?: Environment;
+  /** The characters that are still to print are the scanner's `bytes[textAt..textEnd)`. */
+  textAt: number;
+  textEnd: number;
+  mode: TextMode;
+  /** The HP-GL/2 that is being drawn. */
+  plot?: Generator<Progress, number>;
+}
+
+function sourceOf({ bytes, prefix }: Macro, depth: number, saved?: Environment): Source {
+  return { scanner: new Scanner(bytes, prefix), depth, saved, textAt: 0, textEnd: 0, mode: TextMode.Normal };
+}
+
+export class Interpreter {
+  /** Pages that the caller has yet to take. */
+  readonly finished: Impression[] = [];
+  private readonly commands = commandTable();
+  private readonly job: Source;
+  private sources: Source[];
+  private printer: Printer;
+  private steps = 0;
+
+  constructor(
+    bytes: Uint8Array,
+    private readonly context: LanguageContext,
+  ) {
+    this.job = sourceOf({ bytes, prefix: 0 }, 0);
+    this.sources = [this.job];
+    this.printer = this.freshPrinter();
+  }
+
+  get offset(): number {
+    const { textAt, textEnd, scanner } = this.job;
+    return textAt < textEnd ? textAt : scanner.start;
+  }
+
+  /** Works until a page is finished, or for a short while. False once the job is over. */
+  resume(): boolean {
+    for (this.steps = 0; this.steps < SLICE && this.finished.length === 0; this.steps++) {
+      if (this.step()) continue;
+      this.printer.ejectIfUsed();
+      return false;
+    }
+    return true;
+  }
+
+  private freshPrinter(): Printer {
+    return new Printer(
+      this.context,
+      (impression) => this.finished.push(impression),
+      (macro) => this.runOverlay(macro),
+    );
+  }
+
+  /** Prints one character or obeys one command. False if there are no more. */
+  private step(): boolean {
+    const { sources, printer } = this;
+    if (sources.length === 0) return false;
+    const source = sources[sources.length - 1];
+    const { scanner } = source;
+    this.context.budget.spend(1);
+    if (source.textAt < source.textEnd) {
+      source.textAt = printNext(printer, scanner.bytes, source.textAt, source.textEnd, source.mode);
+      return true;
+    }
+    if (source.plot) {
+      const { done, value } = source.plot.next();
+      if (done) [source.plot, scanner.at] = [undefined, value];
+      else [this.steps, scanner.start] = [SLICE, value.offset];
+      return true;
+    }
+    const token = scanner.next();
+    if (token === Token.Command) this.command(source);
+    else if (token !== Token.Text) {
+      if (token === Token.Cut && source === this.job) this.warnOfEnd('an escape sequence');
+      sources.pop();
+      if (source.saved) printer.restore(source.saved);
+    } else if (printer.frame.isPlotting) source.plot = printer.frame.plot(scanner.bytes, scanner.start);
+    else this.queueText(source, scanner.start, TextMode.Normal);
+    return true;
+  }
+
+  private queueText(source: Source, from: number, mode: TextMode): void {
+    source.textAt = from;
+    source.textEnd = source.scanner.at;
+    source.mode = mode;
+  }
+
+  private command(source: Source): void {
+    const { printer } = this;
+    const { scanner } = source;
+    const { key, value } = scanner;
+    if (scanner.short) this.warnOfEnd(`the data of ${nameOf(key)}`);
+    if (key === RESET || key === EXIT_LANGUAGE) return this.reset(source);
+    if (printer.frame.isPlotting && key !== ENTER_PCL) return;
+    const entry = this.commands.get(key);
+    if (entry) {
+      if (entry.endsRaster && printer.raster) printer.endRaster();
+      entry.run(printer, value, scanner);
+    } else if (key === MACRO_ID) printer.env.macroId = Math.trunc(Math.abs(value));
+    else if (key === MACRO_CONTROL) this.controlMacro(source, value);
+    else if (key === TRANSPARENT_DATA) this.queueText(source, scanner.dataStart, TextMode.Transparent);
+    else if (key === DISPLAY_ON) {
+      scanner.skipThrough(DISPLAY_OFF);
+      this.queueText(source, scanner.dataStart, TextMode.DisplayFunctions);
+    } else this.context.warn(`PCL: the unknown command ${nameOf(key)} was skipped`);
+  }
+
+  /** A macro may not reset the printer. */
+  private reset(source: Source): void {
+    if (source !== this.job) return;
+    this.printer.ejectIfUsed();
+    this.printer = this.freshPrinter();
+  }
+
+  private warnOfEnd(inside: string): void {
+    this.context.warn(`PCL: the job ends inside ${inside}, at byte ${this.job.scanner.at} of its PCL`);
+  }
+
+  private controlMacro(source: Source, operation: MacroControl): void {
+    const { printer } = this;
+    const { env, memory } = printer;
+    if (operation === MacroControl.Execute || operation === MacroControl.Call) {
+      const macro = memory.macros.get(env.macroId);
+      if (!macro) return this.context.warn(`PCL: macro ${JSON.stringify(env.macroId)} is not defined`);
+      if (source.depth === MAX_MACRO_DEPTH) return this.context.warn('PCL: a macro nested too deeply was skipped');
+      this.sources.push(sourceOf(macro, source.depth + 1, operation === MacroControl.Call ? env.copy() : undefined));
+    } else if (source !== this.job) return;
+    else if (operation === MacroControl.Start) this.defineMacro(source.scanner);
+    else if (operation === MacroControl.EnableOverlay) printer.overlayId = env.macroId;
+    else if (operation === MacroControl.DisableOverlay) printer.overlayId = undefined;
+    else if (operation >= MacroControl.DeleteAll && operation <= MacroControl.MakePermanent) {
+      memory.macros.control(Math.trunc(operation) - MacroControl.DeleteAll, env.macroId);
+    }
+  }
+
+  /** The body is scanned, since binary data in it may look like its end. A reset abandons it. */
+  private defineMacro(scanner: Scanner): void {
+    const { at: from, prefix } = scanner;
+    for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
+      this.context.budget.spend(1);
+      if (token !== Token.Command) continue;
+      if (scanner.key === RESET) return this.reset(this.job);
+      if (scanner.key === MACRO_CONTROL && scanner.value === MacroControl.Stop) {
+        const { memory, env } = this.printer;
+        return memory.macros.set(env.macroId, { bytes: scanner.bytes.subarray(from, scanner.start), prefix });
+      }
+    }
+    this.warnOfEnd('a macro definition');
+  }
+
+  private runOverlay(macro: Macro): void {
+    const { sources } = this;
+    this.sources = [sourceOf(macro, 1)];
+    while (this.step());
+    this.sources = sources;
+  }
+}

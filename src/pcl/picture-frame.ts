@@ -1,0 +1,98 @@
+/** The picture frame, and the HP-GL/2 plotter that draws in it. */
+import { invert, multiply, transformPoint, type Point } from '../graphics/matrix.js';
+import { UNITS_PER_INCH, type PclHost, type PictureFrame as PlotterFrame } from '../hpgl/host.js';
+import { EmbeddedPlotter } from '../hpgl/index.js';
+import type { Progress } from '../language/context.js';
+import { defaultMargins } from './environment.js';
+import { residentSymbolSet } from './fonts/symbol-sets.js';
+import { standInFor } from './fonts/typefaces.js';
+import { BLACK, rgbOf } from './palette.js';
+import { INCH } from './paper.js';
+import { FillType } from './patterns.js';
+import { patternOf, tiling } from './print-model.js';
+import type { Printer } from './printer.js';
+
+/** Lengths of 0, and no anchor, stand for the defaults. */
+export interface FrameSettings {
+  readonly width: number;
+  readonly height: number;
+  /** The top left corner, on the logical page. */
+  readonly anchor?: Point;
+  readonly plotWidth: number;
+  readonly plotHeight: number;
+}
+
+/** The plotter has red in the highest byte, and PCL in the lowest. */
+const reversed = (color: number): number => rgbOf(color >> 16, (color >> 8) & 0xff, color & 0xff);
+
+export class PictureFrame {
+  private plotter: EmbeddedPlotter | undefined = undefined;
+  /** The plotter's pens when it took over; nothing while PCL is being read. */
+  private pens: readonly number[] | undefined = undefined;
+
+  constructor(private readonly printer: Printer) {}
+
+  get isPlotting(): boolean {
+    return this.pens !== undefined;
+  }
+
+  enter(penAtCursor: boolean): void {
+    const { printer } = this;
+    const frame = this.frame();
+    printer.endUnderline();
+    const plotter = (this.plotter ??= new EmbeddedPlotter(printer.context, this.host(), frame));
+    plotter.setFrame(frame);
+    if (penAtCursor) plotter.position = transformPoint(printer.matrix, printer.x, printer.y);
+    const { active } = printer.palettes;
+    if (active.programmable) plotter.palette = active.colors.map(reversed);
+    this.pens = plotter.palette;
+  }
+
+  /** Draws from `start` up to the next escape sequence, and returns where that is. */
+  plot(bytes: Uint8Array, start: number): Generator<Progress, number> | undefined {
+    return this.plotter?.run(bytes, start);
+  }
+
+  leave(cursorAtPen: boolean): void {
+    const { printer, plotter, pens } = this;
+    if (!plotter || !pens) return;
+    this.pens = undefined;
+    const toLogical = invert(printer.page.matrix(0));
+    if (cursorAtPen && toLogical) printer.position = transformPoint(toLogical, plotter.position.x, plotter.position.y);
+    if (plotter.palette === pens) return;
+    // The pens become the palette's colours, and the encoding of raster data stays.
+    const { active } = printer.palettes;
+    const length = Math.max(1 << active.bitsPerIndex, 2 ** Math.ceil(Math.log2(plotter.palette.length)));
+    const colors = Array.from({ length }, (_, pen) => reversed(plotter.palette[pen] ?? BLACK));
+    printer.palettes.active = { ...active, colors };
+    printer.dropBrush();
+  }
+
+  private frame(): PlotterFrame {
+    const { env, page } = this.printer;
+    const area = defaultMargins(page.logical);
+    const width = env.frame.width || area.right;
+    const height = env.frame.height || area.bottom - area.top || page.logical.height;
+    const { x, y } = env.frame.anchor ?? { x: 0, y: area.top };
+    const across = ((env.frame.plotWidth || width) * UNITS_PER_INCH) / INCH;
+    const up = ((env.frame.plotHeight || height) * UNITS_PER_INCH) / INCH;
+    const matrix = multiply([width / across, 0, 0, -height / up, x, y + height], page.matrix(0));
+    return { width: across, height: up, matrix };
+  }
+
+  private host(): PclHost {
+    const { printer } = this;
+    return {
+      sheet: () => printer.page.sheet,
+      pattern(kind, id, ink, x, y) {
+        const pattern = patternOf(printer, { type: kind === 'hatch' ? FillType.Hatch : FillType.User, id });
+        return pattern && tiling(printer, pattern, reversed(ink), { x, y });
+      },
+      character: (symbolSet, code) => residentSymbolSet(symbolSet)?.characters[code] || undefined,
+      face(typeface, bold, italic) {
+        const name = standInFor(typeface, bold, italic);
+        return name === undefined ? undefined : printer.context.fonts.find(name);
+      },
+    };
+  }
+}

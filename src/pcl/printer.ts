@@ -1,0 +1,276 @@
+/** The state of the printer, and the actions that many commands share. */
+import type { Budget } from '../graphics/budget.js';
+import { multiply, transformBox, transformPoint, type Matrix, type Point } from '../graphics/matrix.js';
+import type { Paint } from '../graphics/paint.js';
+import type { Impression, LanguageContext } from '../language/context.js';
+import { DEFAULT_FRAME, DEFAULT_VMI, defaultMargins, Environment } from './environment.js';
+import type { Font, SizedFont } from './fonts/font.js';
+import { FontSelector } from './fonts/selection.js';
+import type { SymbolSet } from './fonts/symbol-sets.js';
+import { Page } from './page.js';
+import { BLACK, Palettes } from './palette.js';
+import { DOT, turned, turnedExtent, unturned, type Extent, type Paper } from './paper.js';
+import type { Pattern } from './patterns.js';
+import { PictureFrame } from './picture-frame.js';
+import { Brush } from './print-model.js';
+import type { Raster } from './raster/raster.js';
+import type { Command } from './scanner.js';
+import { Control, Store, type Id } from './store.js';
+
+/** Commands by name, as `keyOf` takes it. */
+export type Commands = Record<string, (printer: Printer, value: number, command: Command) => void>;
+
+export interface Macro {
+  readonly bytes: Uint8Array;
+  /** Set if it starts in the middle of a combined escape sequence. */
+  readonly prefix: number;
+}
+
+class Memory {
+  readonly fonts = new Store<Font>();
+  readonly macros = new Store<Macro>();
+  readonly patterns = new Store<Pattern>();
+  readonly symbolSets = new Store<SymbolSet>();
+}
+
+/** Permanent downloads outlast a UEL, so all the PCL in one stream, which has one budget, shares a memory. */
+const memories = new WeakMap<Budget, Memory>();
+
+/** A stretch of underline that may yet grow. */
+interface Underline {
+  readonly matrix: Matrix;
+  readonly paint: Paint | undefined;
+  readonly left: number;
+  readonly y: number;
+  right: number;
+  depth: number;
+}
+
+const FIXED_UNDERLINE_DEPTH = 5 * DOT;
+const UNDERLINE_THICKNESS = 3 * DOT;
+/** The first baseline lies this part of a line below the top margin. */
+const BASELINE = 0.75;
+
+export class Printer {
+  readonly budget: Budget;
+  readonly memory: Memory;
+  readonly selector: FontSelector;
+  readonly page: Page;
+  frame: PictureFrame;
+  readonly palettes = new Palettes();
+  env: Environment;
+  /** The cursor, from the top left of the logical page as the print direction turns it. */
+  x = 0;
+  y = 0;
+  /** The cursor has not been used on this page, so it follows the top margin and the line spacing. */
+  floating = true;
+  /** On the logical page. */
+  readonly cursorStack: Point[] = [];
+  /** How far the last character moved the cursor, and whether a backspace has taken that back. */
+  lastAdvance = 0;
+  overstriking = false;
+  /** The paper that Page Size 101 selects, in points. */
+  customSize: { width: number; height: number };
+  overlayId: Id | undefined = undefined;
+  /** While the overlay runs, nothing ends the page. */
+  overlaying = false;
+  raster: Raster | undefined = undefined;
+  /** Where a raster gathers a run of rows. */
+  rasterRun = new Uint8Array(0);
+  private cachedBrush: Brush | undefined = undefined;
+  private underline: Underline | undefined = undefined;
+
+  /** A printer that has just been reset. */
+  constructor(
+    readonly context: LanguageContext,
+    private readonly deliver: (impression: Impression) => void,
+    private readonly runOverlay: (macro: Macro) => void,
+  ) {
+    this.budget = context.budget;
+    this.memory = memories.get(this.budget) ?? new Memory();
+    memories.set(this.budget, this.memory);
+    for (const store of Object.values(this.memory)) store.control(Control.DeleteTemporary);
+    this.selector = new FontSelector(context, this.memory.fonts, this.memory.symbolSets);
+    this.page = new Page(context);
+    this.env = new Environment(this.page.logical);
+    this.frame = new PictureFrame(this);
+    this.customSize = context.paper;
+    this.y = this.homeY;
+  }
+
+  /** The logical page as the print direction turns it. */
+  get extent(): Extent {
+    return turnedExtent(this.env.direction, this.page.logical);
+  }
+
+  get matrix(): Matrix {
+    return this.page.matrix(this.env.direction);
+  }
+
+  get homeY(): number {
+    return this.env.margins.top + BASELINE * this.env.vmi;
+  }
+
+  get font(): SizedFont {
+    return this.selector.select(this.env.fonts[this.env.shift]);
+  }
+
+  get hmi(): number {
+    return this.env.hmi ?? this.toUnits(this.font.pitch);
+  }
+
+  /** For the current pattern. */
+  get brush(): Brush {
+    return (this.cachedBrush ??= new Brush(this, this.env.fill));
+  }
+
+  /** Call after changing anything that the print model depends on. */
+  dropBrush(): void {
+    this.cachedBrush = undefined;
+  }
+
+  /** A width from a font, rounded to whole PCL units. */
+  toUnits(length: number): number {
+    return Math.round(length / this.env.unit) * this.env.unit;
+  }
+
+  /** The cursor on the logical page, whatever the print direction. */
+  get position(): Point {
+    return transformPoint(turned(this.env.direction, this.page.logical), this.x, this.y);
+  }
+
+  set position({ x, y }: Point) {
+    const point = transformPoint(unturned(this.env.direction, this.page.logical), x, y);
+    this.x = Math.max(0, Math.min(this.extent.width, point.x));
+    this.moveY(point.y);
+  }
+
+  /** Stops at the edges of the logical page, as does `moveY`. A move to the right is underlined. */
+  moveX(to: number): void {
+    const x = Math.max(0, Math.min(this.extent.width, to));
+    if (this.env.underline && x > this.x) this.extendUnderline(x);
+    this.x = x;
+    this.overstriking = false;
+  }
+
+  moveY(to: number): void {
+    this.y = Math.max(0, Math.min(this.extent.height, to));
+    this.floating = this.overstriking = false;
+  }
+
+  /** Moves down, to the next page if that passes the end of the text area or, without perforation skip, of the page. */
+  feed(distance: number): void {
+    const { perforationSkip, margins, vmi } = this.env;
+    const end = perforationSkip ? margins.bottom : this.extent.height;
+    if (this.y + distance <= end + 1e-6 || this.overlaying) return this.moveY(this.y + distance);
+    this.eject();
+    if (!perforationSkip) this.moveY(BASELINE * vmi);
+  }
+
+  /** Call after changing the top margin or the line spacing. */
+  settleCursor(): void {
+    if (this.floating) this.y = Math.min(this.extent.height, this.homeY);
+  }
+
+  /** The cursor and the margins keep their places on the page. */
+  turnTo(direction: number): void {
+    const { env, page, position, floating } = this;
+    if (direction === env.direction) return;
+    const turn = multiply(turned(env.direction, page.logical), unturned(direction, page.logical));
+    env.margins = transformBox(turn, env.margins);
+    env.direction = direction;
+    this.position = position;
+    this.floating = floating;
+    this.dropBrush();
+  }
+
+  /** The cursor stays where it is. */
+  restore(env: Environment): void {
+    this.endRaster();
+    this.turnTo(env.direction);
+    this.env = env;
+    this.dropBrush();
+  }
+
+  /** Starts a page of another size or orientation. */
+  format(paper: Paper, orientation: number): void {
+    if (this.overlaying) return;
+    this.ejectIfUsed();
+    this.page.format(paper, orientation);
+    const margins = defaultMargins(this.page.logical);
+    Object.assign(this.env, { direction: 0, margins, hmi: undefined, vmi: DEFAULT_VMI, graphicsMargin: 0 });
+    this.overlayId = undefined;
+    this.env.frame = DEFAULT_FRAME;
+    this.dropBrush();
+    this.x = 0;
+    this.floating = true;
+    this.settleCursor();
+  }
+
+  endRaster(): void {
+    const { raster } = this;
+    this.raster = undefined;
+    raster?.end();
+  }
+
+  endUnderline(): void {
+    if (!this.underline) return;
+    const { matrix, left, right, y, depth, paint } = this.underline;
+    this.underline = undefined;
+    this.page.rule(matrix, left, y + depth, { width: right - left, height: UNDERLINE_THICKNESS }, paint);
+  }
+
+  /** Prints the page, blank or not. The cursor goes to the first line of the next, in the same column. */
+  eject(): void {
+    if (this.overlaying) return;
+    this.finishMarks();
+    const overlay = this.overlayId === undefined ? undefined : this.memory.macros.get(this.overlayId);
+    if (overlay) this.printOverlay(overlay);
+    this.deliver(this.page.finish());
+    this.dropBrush();
+    this.floating = true;
+    this.settleCursor();
+  }
+
+  /** Says whether it did. */
+  ejectIfUsed(): boolean {
+    this.finishMarks();
+    if (!this.page.isUsed || this.overlaying) return false;
+    this.eject();
+    return true;
+  }
+
+  private finishMarks(): void {
+    this.endRaster();
+    this.endUnderline();
+  }
+
+  private printOverlay(macro: Macro): void {
+    const { env, x, frame } = this;
+    this.frame = new PictureFrame(this);
+    this.restore(new Environment(this.page.logical));
+    this.x = 0;
+    this.floating = this.overlaying = true;
+    this.settleCursor();
+    this.runOverlay(macro);
+    this.finishMarks();
+    this.overlaying = false;
+    this.restore(env);
+    this.frame = frame;
+    this.x = x;
+  }
+
+  /** A floating underline lies as low as any of the fonts in it asks. */
+  private extendUnderline(right: number): void {
+    const { matrix, x, y, underline: last } = this;
+    const paint = this.brush.paint(BLACK);
+    const depth = this.env.underline === 'fixed' ? FIXED_UNDERLINE_DEPTH : this.font.underlineDepth;
+    if (last?.matrix === matrix && last.paint === paint && last.y === y && x >= last.left && x <= last.right) {
+      last.right = Math.max(last.right, right);
+      last.depth = Math.max(last.depth, depth);
+    } else {
+      this.endUnderline();
+      this.underline = { matrix, paint, left: x, right, y, depth };
+    }
+  }
+}

@@ -1,0 +1,187 @@
+/** One raster graphic, from its start to its end. Each run of rows that are not blank becomes one mark. */
+import type { Canvas } from '../../graphics/canvas.js';
+import { invert, multiply, transformBox, transformPoint, translation } from '../../graphics/matrix.js';
+import type { Image, Paint } from '../../graphics/paint.js';
+import { invertBitmap } from '../../raster/bitmap.js';
+import { snap } from '../page.js';
+import { deviceColor, WHITE_RGB } from '../palette.js';
+import type { Brush } from '../print-model.js';
+import type { Printer } from '../printer.js';
+import { inkFormat } from './inks.js';
+import { placeRaster, type Placement, type RasterStart } from './placement.js';
+import { paletteFormat, type RowFormat } from './row-format.js';
+import { Compression, SeedRow } from './seed-row.js';
+
+/** The row commands of adaptive compression, after those that are compression modes. */
+const EMPTY_ROWS = 4;
+const DUPLICATE_ROWS = 5;
+const ADAPTIVE_HEADER = 3;
+
+export class Raster {
+  private readonly canvas: Canvas;
+  private readonly brush: Brush;
+  private readonly place: Placement;
+  private readonly format: RowFormat;
+  private readonly planes: SeedRow[];
+  private readonly stride: number;
+  /** Zeros leave the page as it is, so blank rows and the blank ends of rows need not be kept. */
+  private readonly sparse: boolean;
+  private plane = 0;
+  private row = 0;
+  /** The run holds the rows from `runTop`, and has nothing but zeros beyond `runWidth` pixels. */
+  private runTop = 0;
+  private runRows = 0;
+  private runWidth = 0;
+
+  constructor(
+    private readonly printer: Printer,
+    start: RasterStart | undefined,
+  ) {
+    const { env, page, palettes, budget } = printer;
+    printer.endUnderline();
+    this.canvas = page.sheet.canvas;
+    this.brush = printer.brush;
+    this.place = placeRaster(printer, start);
+    const { width } = this.place;
+    const { model } = this.canvas;
+    this.format = env.inks ? inkFormat(width, env.inks, model) : paletteFormat(width, palettes, model);
+    this.planes = this.format.planes.map((length) => new SeedRow(length));
+    this.stride = (width * this.format.depth + 7) >> 3;
+    this.sparse = this.brush.paint(this.format.zero) === undefined;
+    budget.spend(256 + ((this.planes.length * width) >> 8));
+  }
+
+  /** Takes one plane, which is `data[from..to)`. Planes that a row lacks are zero, and those to spare are dropped. */
+  transfer(data: Uint8Array, from: number, to: number, endsRow: boolean): void {
+    const { printer, planes } = this;
+    const mode = printer.env.compression;
+    printer.page.use();
+    printer.budget.spend((to - from) >> 4);
+    if (mode === Compression.Adaptive) return this.adaptiveBlock(data, from, to);
+    if (this.plane < planes.length) {
+      const plane = planes[this.plane];
+      const seed = planes[this.format.seeds?.[this.plane] ?? this.plane];
+      this.plane++;
+      if (seed !== plane) plane.decode(Compression.None, seed.bytes, 0, seed.used);
+      if (!plane.decode(mode, data, from, to)) printer.context.warn(`PCL: rows in compression mode ${mode} are blank`);
+    }
+    if (!endsRow) return;
+    while (this.plane < planes.length) planes[this.plane++].clear();
+    this.addRows(1);
+  }
+
+  /** Passes over rows of zeros. */
+  skip(count: number): void {
+    for (const plane of this.planes) plane.clear();
+    this.addRows(count);
+  }
+
+  /** Leaves the cursor at the margin, below the last row. */
+  end(): void {
+    const { height, toLogical } = this.place;
+    if (this.row === 0) return;
+    if (height < Infinity) this.skip(Math.ceil((height - this.row) / this.format.rows));
+    this.flush();
+    this.printer.position = transformPoint(toLogical, 0, this.row);
+  }
+
+  private adaptiveBlock(data: Uint8Array, at: number, to: number): void {
+    while (at + ADAPTIVE_HEADER <= to) {
+      const command = data[at];
+      const count = (data[at + 1] << 8) | data[at + 2];
+      at += ADAPTIVE_HEADER;
+      if (command === EMPTY_ROWS) this.skip(count);
+      else if (command === DUPLICATE_ROWS) this.addRows(count);
+      else if (command <= Compression.DeltaRow) {
+        this.planes[0].decode(command, data, at, (at = Math.min(to, at + count)));
+        this.addRows(1);
+      } else {
+        this.printer.context.warn('PCL: the rest of a faulty block of adaptive compression was skipped');
+        break;
+      }
+    }
+    this.skip(0);
+  }
+
+  /** Adds what the planes hold, `count` times. */
+  private addRows(count: number): void {
+    const { format, planes, place, stride } = this;
+    const { budget } = this.printer;
+    const top = this.row;
+    this.plane = 0;
+    this.row = Math.min(place.height, top + count * format.rows);
+    const rows = Math.min(this.row, place.lastRow) - top;
+    if (rows <= 0 || stride === 0) return;
+    const extent = Math.min(place.width, format.extent(planes));
+    if (extent === 0 && (this.sparse || count > 1)) {
+      this.flush();
+      return this.fillRows(top, rows, place.width, this.brush.paint(format.zero));
+    }
+    if (this.runRows === 0) this.runTop = top;
+    const at = this.runRows * stride;
+    const size = format.rows * stride;
+    this.runRows += rows;
+    this.runWidth = this.sparse ? Math.max(this.runWidth, extent) : place.width;
+    budget.spend(1 + (((rows * stride) / 64) | 0));
+    const run = this.roomFor(at + rows * stride + size);
+    format.write(planes, run, at);
+    for (let copy = at + size; copy < at + rows * stride; copy += size) run.copyWithin(copy, at, at + size);
+  }
+
+  private roomFor(length: number): Uint8Array {
+    const { printer } = this;
+    if (printer.rasterRun.length < length) {
+      printer.budget.reserve(2 * length);
+      const larger = new Uint8Array(2 * length);
+      larger.set(printer.rasterRun);
+      printer.rasterRun = larger;
+    }
+    return printer.rasterRun;
+  }
+
+  private flush(): void {
+    const { runRows: height, runWidth: width, format } = this;
+    const { budget, rasterRun: run } = this.printer;
+    if (height === 0) return;
+    this.runRows = this.runWidth = 0;
+    // Closing up the rows takes a call for each, which pays only if it saves much.
+    let stride = (width * format.depth + 7) >> 3;
+    if (2 * stride > this.stride) stride = this.stride;
+    else for (let y = 1; y < height; y++) run.copyWithin(y * stride, y * this.stride, y * this.stride + stride);
+    budget.check('imagePixels', width * height, 'a raster');
+    budget.reserve(stride * height);
+    const image = { width, height, depth: format.depth, stride, data: run.slice(0, stride * height) };
+    if (!this.paintAsInk(image)) this.paintAsImage(image);
+  }
+
+  /** A two-colour image is a stencil, over a ground if need be. That is quicker, and its lines survive reduction. */
+  private paintAsInk(image: Image): boolean {
+    const { brush, format, runTop } = this;
+    if (image.depth !== 1 || !format.colors) return false;
+    const [zero, one] = format.colors;
+    const [ground, ink] = one === WHITE_RGB ? [one, zero] : [zero, one];
+    const [under, paint] = [brush.paint(ground), brush.paint(ink)];
+    if (under !== undefined && !brush.covers(ink)) return false;
+    this.fillRows(runTop, image.height, image.width, under);
+    const toDevice = multiply(translation(0, runTop), this.place.toDevice);
+    if (paint !== undefined) this.canvas.stencil(ink === one ? image : invertBitmap(image), toDevice, paint, undefined);
+    return true;
+  }
+
+  private paintAsImage(image: Image): void {
+    const { colors } = this.format;
+    const toImage = invert(multiply(translation(0, this.runTop), this.place.toDevice));
+    if (!toImage) return;
+    const palette = colors && Int32Array.from(colors, (color) => deviceColor(this.canvas.model, color));
+    const paint = this.brush.paintImage({ kind: 'image', image: { ...image, palette }, toImage, repeats: false });
+    this.fillRows(this.runTop, image.height, image.width, paint);
+  }
+
+  /** Paints the pixels whose centres are in the rows, so that runs neither gap nor overlap. */
+  private fillRows(top: number, rows: number, width: number, paint: Paint | undefined): void {
+    if (paint === undefined) return;
+    const box = transformBox(this.place.toDevice, { left: 0, top, right: width, bottom: top + rows });
+    const pixels = { left: snap(box.left), top: snap(box.top), right: snap(box.right), bottom: snap(box.bottom) };
+    if (pixels.left < pixels.right && pixels.top < pixels.bottom) this.canvas.fillBox(pixels, paint, undefined);
+  }
+}
