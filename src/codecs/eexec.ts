@@ -3,24 +3,12 @@ import { hexValue, isWhiteSpace } from './ascii.js';
 import { ByteSource, type DecodeBudget } from './source.js';
 
 const EEXEC_KEY = 55665;
-const CHARSTRING_KEY = 4330;
 /** The plain text starts with this many random bytes. */
 const RANDOM_BYTES = 4;
 const CHUNK = 8192;
 
 function nextKey(key: number, cipher: number): number {
   return (Math.imul(cipher + key, 52845) + 22719) & 0xffff;
-}
-
-/** Decrypts a charstring and drops its `lenIV` random bytes. A negative `lenIV` means that it is not encrypted. */
-export function decryptCharstring(cipher: Uint8Array, lenIV = RANDOM_BYTES): Uint8Array {
-  if (lenIV < 0) return cipher;
-  const plain = new Uint8Array(Math.max(0, cipher.length - lenIV));
-  for (let index = 0, key = CHARSTRING_KEY; index < cipher.length; index++) {
-    if (index >= lenIV) plain[index - lenIV] = cipher[index] ^ (key >> 8);
-    key = nextKey(key, cipher[index]);
-  }
-  return plain;
 }
 
 /**

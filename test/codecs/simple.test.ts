@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decryptCharstring, EexecDecoder } from '../../src/codecs/eexec.js';
+import { EexecDecoder } from '../../src/codecs/eexec.js';
 import { testBudget } from '../support/budget.js';
 import { bytesOf, ChunkedSource, decoder, encode, hexOf, join, mixedData, rest, salvage, textOf } from './streams.js';
 
@@ -103,12 +103,5 @@ describe('Type 1 encryption', () => {
   it('ends hexadecimal text at the first other character', () => {
     const source = new ChunkedSource(join(hex, ' showpage'), 1000);
     expect([rest(new EexecDecoder(source, testBudget())), rest(source)]).toEqual([program, 'showpage']);
-  });
-
-  it('decrypts charstrings with any lenIV', () => {
-    expect(textOf(decryptCharstring(encrypt('1234abc', 4330)))).toBe('abc');
-    expect(textOf(decryptCharstring(encrypt('1abc', 4330), 1))).toBe('abc');
-    expect(textOf(decryptCharstring(bytesOf('abc'), -1))).toBe('abc');
-    expect(decryptCharstring(bytesOf('ab'))).toHaveLength(0);
   });
 });
