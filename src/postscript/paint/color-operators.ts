@@ -14,14 +14,12 @@ import {
   type ColorSpace,
   type ProcessColor,
 } from './color-space.js';
-import { ColorState } from './color-state.js';
+import { setColor } from './color-state.js';
 import { clamp, clampEach } from './entries.js';
 import { patternOf } from './pattern.js';
 import { separate } from './rendering.js';
 
-function setDeviceColor({ gs }: Machine, space: ColorSpace, components: ProcessColor): void {
-  gs.color = new ColorState(gs.color.rendering, space, components, components, undefined);
-}
+const setDeviceColor = (m: Machine, space: ColorSpace, color: ProcessColor): void => setColor(m, space, color, color);
 
 const popUnit = (m: Machine): number => clamp(m.popNumber(), 0, 1);
 
@@ -57,7 +55,7 @@ const processOf = (space: ColorSpace, components: readonly number[]): ProcessCol
 /** A Pattern space starts with the null pattern, which leaves no mark. */
 function setPlainColor(m: Machine, space: ColorSpace, components: readonly number[]): void {
   const process = space.family === 'Pattern' ? undefined : processOf(space, components);
-  m.gs.color = new ColorState(m.gs.color.rendering, space, components, process, undefined);
+  setColor(m, space, components, process);
 }
 
 function setPatternColor(m: Machine, space: ColorSpace): void {
@@ -70,7 +68,7 @@ function setPatternColor(m: Machine, space: ColorSpace): void {
   const components = base ? popComponents(m, base) : [];
   const process = base ? processOf(base, components) : DEVICE_GRAY.initial;
   pattern.prepare(m);
-  m.gs.color = new ColorState(m.gs.color.rendering, space, components, process, pattern);
+  setColor(m, space, components, process, pattern);
 }
 
 /** name|array `setcolorspace` - */

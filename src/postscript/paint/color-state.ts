@@ -25,11 +25,28 @@ const blackUnder = (rendering: Rendering): ColorState =>
 export const INITIAL_COLOR = blackUnder(DEFAULT_RENDERING);
 
 /** What `initgraphics` makes of the colour. */
-export const resetColor = ({ rendering }: ColorState): ColorState => blackUnder(rendering);
+export const resetColor = (color: ColorState): ColorState =>
+  color.rendering.locked ? color : blackUnder(color.rendering);
 
-export function setRendering(m: Machine, change: Partial<Rendering>): void {
-  const { rendering, space, components, process, pattern } = m.gs.color;
-  m.gs.color = new ColorState(changeRendering(rendering, change), space, components, process, pattern);
+/** The same colour, which the colour operators will leave as it is. */
+export const lockColor = (color: ColorState): ColorState => changed(color, { locked: true });
+
+const changed = ({ rendering, space, components, process, pattern }: ColorState, change: Partial<Rendering>) =>
+  new ColorState(changeRendering(rendering, change), space, components, process, pattern);
+
+export function setRendering({ gs }: Machine, change: Partial<Rendering>): void {
+  if (!gs.color.rendering.locked) gs.color = changed(gs.color, change);
+}
+
+export function setColor(
+  { gs }: Machine,
+  space: ColorSpace,
+  components: readonly number[],
+  process: ProcessColor | undefined,
+  pattern?: Pattern,
+): void {
+  const { rendering } = gs.color;
+  if (!rendering.locked) gs.color = new ColorState(rendering, space, components, process, pattern);
 }
 
 /** The current device's canvas, set to the current halftone. */

@@ -53,9 +53,17 @@ function pictureOf(m: Machine, dict: PsDict): Picture {
   const bits = choice(dict, 'BitsPerComponent', DEPTHS);
   const decode = optionalNumbers(dict, 'Decode') ?? (space.lookUp ? [0, 2 ** bits - 1] : space.ranges);
   if (decode.length < 2 * count) fail('rangecheck', "the image's Decode does not fit the colour space");
-  optional(dict.get('Interpolate'), asBoolean);
+  const smooth = optional(dict.get('Interpolate'), asBoolean) ?? false;
   const sources = sourcesOf(m, dict, count);
-  return { ...frameOf(m, dict), bits, space, decode: decode.slice(0, 2 * count), planar: sources.length > 1, sources };
+  return {
+    ...frameOf(m, dict),
+    bits,
+    space,
+    decode: decode.slice(0, 2 * count),
+    planar: sources.length > 1,
+    sources,
+    smooth,
+  };
 }
 
 function maskFormatOf(m: Machine, dict: PsDict, bits = 1): MaskFormat {
@@ -102,6 +110,7 @@ function popPicture(m: Machine, space: ColorSpace, count: number): Picture {
     space,
     decode: space.ranges,
     planar: count > 1,
+    smooth: false,
     sources: sources.map((source) => imageSource(m, source)),
   };
 }

@@ -14,6 +14,7 @@ export interface Picture extends SampleFormat {
   /** From the samples to device space. */
   readonly toDevice: Matrix;
   readonly sources: readonly ByteSource[];
+  readonly smooth: boolean;
 }
 
 export interface MaskFormat {
@@ -162,7 +163,7 @@ export function paintPicture(m: Machine, picture: Picture, masking?: Masking): v
   const { clip, outline } = m.gs;
   const toImage = invert(picture.toDevice);
   if (outline || !toImage || height === 0 || picture.space.leavesNoMark) return;
-  const image: Image = { ...store.image, height };
+  const image: Image = { ...store.image, height, smooth: picture.smooth };
   const canvas = screenedCanvas(m);
   if (stencil) canvas.stencil(stencil.ink, stencil.toDevice, { kind: 'image', image, toImage, repeats: false }, clip);
   else canvas.image(image, picture.toDevice, clip);

@@ -11,7 +11,7 @@ import { FORM_TYPES, PATTERN_TYPES, patternOperators } from './pattern.js';
 import { renderingOperators, setUpColorRendering } from './rendering-operators.js';
 import { SHADING_TYPES, shadingOperators } from './shading.js';
 
-export { currentPaint, INITIAL_COLOR, resetColor, type ColorState } from './color-state.js';
+export { currentPaint, INITIAL_COLOR, lockColor, resetColor, type ColorState } from './color-state.js';
 
 export const paintOperators: OperatorTable = {
   ...colorOperators,

@@ -41,6 +41,8 @@ export interface Rendering {
   readonly colorRendering: PsDict | undefined;
   readonly overprint: boolean;
   readonly smoothness: number;
+  /** Set while a shape is being described that takes its colour from outside: a glyph, or an uncoloured cell. */
+  readonly locked: boolean;
 }
 
 export const DEFAULT_RENDERING: Rendering = {
@@ -52,6 +54,7 @@ export const DEFAULT_RENDERING: Rendering = {
   colorRendering: undefined,
   overprint: false,
   smoothness: 0.02,
+  locked: false,
 };
 
 export function sampleCurve(m: Machine, object: PsObject): Curve {

@@ -60,7 +60,7 @@ function fieldFigure(dict: PsDict, colors: ShadingColors): Figure {
         storeColor(image.data, (v * width + u) * size, size, color);
       }
     }
-    canvas.image(image, multiply([1 / width, 0, 0, 1 / height, 0, 0], unit), clip);
+    canvas.image({ ...image, smooth: true }, multiply([1 / width, 0, 0, 1 / height, 0, 0], unit), clip);
   };
   return { draw };
 }

@@ -22,7 +22,7 @@ import type { GraphicsState } from '../graphics-state.js';
 import type { Machine } from '../machine.js';
 import type { PsArray } from '../objects.js';
 import { asNumber, asProcedure } from '../operands.js';
-import { resetColor } from './color-state.js';
+import { lockColor, resetColor } from './color-state.js';
 import { asBox, choice, required } from './entries.js';
 import type { Pattern } from './pattern.js';
 
@@ -140,6 +140,7 @@ export class TilingPattern implements Pattern {
       gs.newPath();
       gs.clip = clipToPath(undefined, Path.ofBox(this.box).copy(matrix), FillRule.NonZero);
       if (!this.colored || gs.color.space.family === 'Pattern') gs.color = resetColor(gs.color);
+      if (!this.colored) gs.color = lockColor(gs.color);
       m.push(this.dict);
       m.call(this.procedure);
     });
