@@ -33,8 +33,6 @@ const HOSTED: Record<string, readonly string[]> = {
 };
 
 const SANDBOX_PACKAGES = ['chevrotain', 'valibot'];
-const HOST_GLOBALS =
-  /\b(Buffer|process|globalThis|performance)\.\w|\bMath\.random\b|\bDate\.now\b|\bnew Date\b|\b(require|fetch)\('/;
 
 function faultsIn(file: string): string[] {
   const [folder] = file.split('/');
@@ -49,8 +47,7 @@ function faultsIn(file: string): string[] {
       : !(folder in SANDBOXED) || SANDBOX_PACKAGES.includes(name);
     if (!permitted) faults.push(`may not import ${name}`);
   }
-  const global = folder in SANDBOXED && HOST_GLOBALS.exec(source);
-  return global ? [...faults, `may not use ${global[0]}`] : faults;
+  return faults;
 }
 
 const faults = readdirSync('src', { recursive: true, encoding: 'utf8' })

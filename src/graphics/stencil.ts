@@ -83,7 +83,7 @@ function sampleUprightRow(stencil: Stencil, y: number, left: number, right: numb
       const inked = (column: number): boolean => column >= 0 && column < width && bitAt(data, row, column) === 1;
       const runsOn = (towards: number): boolean => inkedThroughout(bitmap, v, sourceRow(towards), before + 1, after);
       if (!inked(before) && !inked(after) && (runsOn(y - 1) || runsOn(y + 1))) {
-        if (u + end <= before + after + 1) start--;
+        start = Math.floor(((u + end) / 2 - m[4]) / m[0]);
         afterlast = start + 1;
       }
     }
