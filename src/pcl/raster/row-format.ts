@@ -45,7 +45,7 @@ function planar(width: number, colors: readonly Rgb[]): RowFormat {
     extent: (planes) => 8 * Math.max(...planes.map(({ used }) => used)),
     write(planes, out, at) {
       out.fill(0, at, at + width);
-      planes.forEach((plane, bit) => addPlane(plane, 1 << bit, out, at, width));
+      planes.forEach((plane, bit) => addPlane(plane, 2 ** bit, out, at, width));
     },
   };
 }
