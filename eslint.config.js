@@ -11,4 +11,12 @@ export default tseslint.config({ ignores: ['dist', 'out'] }, js.configs.recommen
     '@typescript-eslint/consistent-type-imports': 'error',
     '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
   },
-});
+}  {
+    // The sandbox: these folders are handed all that they know of the host. tools/check-imports.ts checks the imports.
+    files: ['src/{raster,graphics,fonts,codecs,language,postscript,pcl,hpgl,text,pwg,engine}/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'Buffer', 'Date', 'fetch', 'globalThis', 'performance', 'process', 'require'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+);

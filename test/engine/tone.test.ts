@@ -1,4 +1,27 @@
-import { describe, expect, it } from '##......', '##......', '....##..', '....##..',
+import { describe, expect, it } from 'vitest';
+import { print } from '../support/print.js';
+
+const pageOf = async (program, options) =>
+  (await print(`%!\n[1 0 0 1 0 0] setmatrix ${program} showpage`, { paper: '64x64pt', ...options })).page;
+const blackShare = (page) => page.rows().join('').replaceAll('.', '').length / (page.width * page.height);
+const tint = (gray, halftone) => pageOf(`${gray} setgray 0 0 64 64 rectfill`, { color: 'mono', halftone });
+
+describe('halftones', () => {
+  it.each(['clustered', 'bayer', 'diffusion'])('%s keeps each gray level', async (halftone) => {
+    for (const gray of [0.1, 0.25, 0.5, 0.9]) expect(blackShare(await tint(gray, halftone))).toBeCloseTo(1 - gray, 1.6);
+    expect([blackShare(await tint(0, halftone)), blackShare(await tint(1, halftone))]).toEqual([1, 0]);
+  });
+
+  it('threshold cuts at half', async () => {
+    expect([blackShare(await tint(0.49, 'threshold')), blackShare(await tint(0.51, 'threshold'))]).toEqual([1, 0]);
+  });
+
+  it('clustered grows two dots in a cell, where Bayer scatters', async () => {
+    expect((await tint(0.875, 'clustered')).rows(3, 3, 11, 11).filter((row) => row.includes('#'))).toEqual([
+      '##......',
+      '##......',
+      '....##..',
+      '....##..',
     ]);
     expect((await tint(0.5, 'bayer')).rows(0, 0, 4, 2)).toEqual(['#.#.', '.#.#']);
   });
