@@ -1,17 +1,22 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
-export default tseslint.config({ ignores: ['dist', 'out'] }, js.configs.recommended, tseslint.configs.recommended, {
-  rules: {
-    eqeqeq: 'error',
-    'no-eval': 'error',
-    'no-new-func': 'error',
-    // Printer languages are made of control characters.
-    'no-control-regex': 'off',
-    '@typescript-eslint/consistent-type-imports': 'error',
-    '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+export default tseslint.config(
+  { ignores: ['dist', 'out'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      // Printer languages are made of control characters.
+      'no-control-regex': 'off',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
   },
-}  {
+  {
     // The sandbox: these folders are handed all that they know of the host. tools/check-imports.ts checks the imports.
     files: ['src/{raster,graphics,fonts,codecs,language,postscript,pcl,hpgl,text,pwg,engine}/**'],
     rules: {
