@@ -1,6 +1,7 @@
 /** Printer models, and the schema of their JSON files. */
 import * as v from 'valibot';
 import { COLOR_FORMATS, type ColorFormat } from './band.js';
+import { POLICIES, type Engine } from './model/engine.js';
 import { PAPER_NAMES, parsePaper } from './paper.js';
 import { HALFTONES, type Halftone } from './screens.js';
 
@@ -28,6 +29,8 @@ export interface Device {
   /** Rows in the band buffer. */
   readonly bandHeight?: number;
   readonly halftone?: Halftone;
+  /** With one, every page is run past the print engine model. */
+  readonly engine?: Engine;
 }
 
 export const oneOf = <const T extends readonly string[]>(names: T) =>
@@ -39,10 +42,10 @@ export const numberIn = (least: number, most: number) =>
     `must be a number from ${least} to ${most}`,
   );
 
-export const countUpTo = (most: number) =>
+export const countUpTo = (most: number, least = 1) =>
   v.custom<number>(
-    (n) => Number.isInteger(n) && Number(n) >= 1 && Number(n) <= most,
-    `must be a whole number from 1 to ${most}`,
+    (n) => Number.isInteger(n) && Number(n) >= least && Number(n) <= most,
+    `must be a whole number from ${least} to ${most}`,
   );
 
 const resolution = numberIn(1, 100_000);
@@ -67,9 +70,24 @@ export const DEVICE_FIELDS = {
   halftone: v.optional(oneOf(HALFTONES)),
 };
 
+const cost = v.optional(numberIn(0, 1e9));
+
+const ENGINE_SCHEMA = v.strictObject({
+  ramKiB: v.optional(countUpTo(2 ** 30)),
+  paperMmPerSecond: v.optional(numberIn(0.1, 100_000)),
+  leadMm: v.optional(numberIn(0, 10_000)),
+  // One buffer could not be painted while it is imaged.
+  bandBuffers: v.optional(countUpTo(1_000_000, 2)),
+  costsNs: v.optional(
+    v.strictObject({ band: cost, byte: cost, item: cost, wall: cost, span: cost, solidPixel: cost, shadedPixel: cost }),
+  ),
+  policy: v.optional(oneOf(POLICIES)),
+});
+
 export const DEVICE_SCHEMA: v.GenericSchema<unknown, Device> = v.strictObject({
   version: v.optional(v.literal(1, 'must be 1, the only version that this release reads')),
   name: text,
   description: text,
   ...DEVICE_FIELDS,
+  engine: v.optional(ENGINE_SCHEMA),
 });

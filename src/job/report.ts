@@ -1,4 +1,5 @@
 import type { ColorFormat } from '../engine/band.js';
+import type { EngineReport } from '../engine/model/schedule.js';
 import { JobError, LimitError } from '../language/errors.js';
 
 /** What happened to a job. It is plain data, and `--report` writes it as JSON. */
@@ -22,6 +23,8 @@ export interface ReportedPage {
   readonly xDpi: number;
   readonly yDpi: number;
   readonly color: ColorFormat;
+  /** Deadlines, slack and memory, if the device has an engine. */
+  engine?: EngineReport;
   /** Where the page was saved, if it was. */
   file?: string;
 }
