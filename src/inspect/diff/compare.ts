@@ -1,0 +1,100 @@
+/** Compares two pages pixel by pixel, a row at a time. */
+import type { Window } from '../../raster/grid.js';
+import { componentsAt, nameOfFormat, readRgba, type Layout } from '../pixels.js';
+import type { Raster } from './raster.js';
+
+export interface Difference {
+  /** Pixels that differ, and the box around them. */
+  count: number;
+  readonly box: Window;
+  /** The first of them in reading order, with what each page has there. */
+  readonly first: { readonly x: number; readonly y: number; readonly a: string; readonly b: string };
+  /** The rows that hold them. */
+  readonly rows: number[];
+}
+
+/** A row of both pages, and the columns in which they differ. It lasts until the next is asked for. */
+interface RowPair {
+  readonly y: number;
+  readonly a: Uint8Array;
+  readonly b: Uint8Array;
+  readonly columns: Int32Array;
+}
+
+export const sizeOf = ({ width, height }: Layout): string => `${width} x ${height}`;
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Pages in unlike formats are compared as RGB with alpha. They must be of one size. */
+export async function* rowPairs(a: Raster, b: Raster): AsyncGenerator<RowPair, void, void> {
+  const { width, height } = a.layout;
+  const alike = nameOfFormat(a.layout) === nameOfFormat(b.layout);
+  const [wordsA, wordsB, columns] = [new Int32Array(width), new Int32Array(width), new Int32Array(width)];
+  const read = (layout: Layout, row: Uint8Array, words: Int32Array): void => {
+    // Unlike inks can give one RGB colour.
+    if (alike && layout.color === 'cmyk') new Uint8Array(words.buffer).set(row);
+    else readRgba(layout, row, words);
+  };
+  const [rowsA, rowsB] = [a.rows(), b.rows()];
+  try {
+    for (let y = 0; y < height; y++) {
+      const rowA: Uint8Array = (await rowsA.next()).value;
+      const rowB: Uint8Array = (await rowsB.next()).value;
+      let count = 0;
+      if (!alike || Buffer.compare(rowA, rowB) !== 0) {
+        read(a.layout, rowA, wordsA);
+        read(b.layout, rowB, wordsB);
+        for (let x = 0; x < width; x++) if (wordsA[x] !== wordsB[x]) columns[count++] = x;
+      }
+      yield { y, a: rowA, b: rowB, columns: columns.subarray(0, count) };
+    }
+  } finally {
+    await rowsA.return?.();
+    await rowsB.return?.();
+  }
+}
+
+/** Nothing if the pages, which must be of one size, are the same. */
+export async function compare(a: Raster, b: Raster): Promise<Difference | undefined> {
+  let difference: Difference | undefined;
+  for await (const { y, columns, ...rows } of rowPairs(a, b)) {
+    if (columns.length === 0) continue;
+    const [x] = columns;
+    difference ??= {
+      count: 0,
+      box: { left: x, top: y, right: x, bottom: y },
+      first: { x, y, a: valueAt(a.layout, rows.a, x), b: valueAt(b.layout, rows.b, x) },
+      rows: [],
+    };
+    const { box } = difference;
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, columns[columns.length - 1] + 1);
+    box.bottom = y + 1;
+    difference.count += columns.length;
+    difference.rows.push(y);
+  }
+  return difference;
+}
+
+function valueAt(layout: Layout, row: Uint8Array, x: number): string {
+  const components = componentsAt(layout, row, x);
+  if (layout.color === 'mono') return components[0] ? 'black' : 'white';
+  return `${nameOfFormat(layout)}(${components.join(', ')})`;
+}
+
+/** The count, the first band and the first pixel, a line each. `names` stand for the two pages. */
+export function describeDifference(
+  { count, first, rows }: Difference,
+  { height }: Layout,
+  bandHeight: number,
+  names: readonly [string, string],
+): string[] {
+  const bands = new Set(rows.map((y) => Math.floor(y / bandHeight)));
+  const band = Math.floor(first.y / bandHeight);
+  const lastRow = Math.min(height, (band + 1) * bandHeight) - 1;
+  return [
+    `${plural(count, 'pixel')} ${count === 1 ? 'differs' : 'differ'}, in ${bands.size} of ${plural(Math.ceil(height / bandHeight), 'band')}`,
+    `first band: ${band} (rows ${band * bandHeight} to ${lastRow})`,
+    `first pixel: x ${first.x}, y ${first.y}: ${first.a} in ${names[0]}, ${first.b} in ${names[1]}`,
+  ];
+}

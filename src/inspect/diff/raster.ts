@@ -1,0 +1,36 @@
+import { strideOf, type Band } from '../../engine/band.js';
+import { UsageError } from '../../language/errors.js';
+import type { Layout } from '../pixels.js';
+
+/** A page's pixels from any source. They can be read more than once. */
+export interface Raster {
+  readonly layout: Layout;
+  /** Rows to a band, if the source has bands. */
+  readonly bandHeight?: number;
+  /** From the top, in the band format and with no padding. A row lasts until the next is asked for. */
+  rows(): Iterator<Uint8Array> | AsyncIterator<Uint8Array>;
+}
+
+/** `bands` may come from a user's code, so they are checked to make up the page. Their rows may be padded. */
+export function rasterOfBands(
+  layout: Layout,
+  bands: () => AsyncIterable<Band> | Iterable<Band>,
+  bandHeight?: number,
+): Raster {
+  const rowBytes = strideOf(layout);
+  async function* rows(): AsyncGenerator<Uint8Array, void, void> {
+    let next = 0;
+    for await (const { y, height, stride, data } of bands()) {
+      if (y !== next) throw new UsageError(`a band begins at row ${y}, but row ${next} comes next`);
+      if (!(stride >= rowBytes && data.length >= height * stride)) {
+        throw new UsageError(
+          `the band at row ${y} is too small for ${height} ${layout.color} rows of ${rowBytes} bytes`,
+        );
+      }
+      for (let row = 0; row < height; row++) yield data.subarray(row * stride, row * stride + rowBytes);
+      next += height;
+    }
+    if (next < layout.height) throw new UsageError(`the bands end after ${next} of the page's ${layout.height} rows`);
+  }
+  return { layout, bandHeight, rows };
+}

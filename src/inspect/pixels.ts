@@ -1,0 +1,33 @@
+/** Rows of any band format as one word to a pixel. The inspector's page uses this too, so it needs no host. */
+import { channelsOf, type PageFormat } from '../engine/band.js';
+import { toRgb } from '../graphics/color.js';
+import { bitAt } from '../raster/bitmap.js';
+
+export type Layout = Pick<PageFormat, 'width' | 'height' | 'color' | 'alpha'>;
+
+const OPAQUE = 0xff << 24;
+const GRAY_TO_RGB = 0x010101;
+export const WHITE_RGBA = -1;
+
+/** Red is the lowest byte and alpha the highest, as in a canvas. */
+export function readRgba(layout: Layout, row: Uint8Array, out: Int32Array): void {
+  const { width, color, alpha } = layout;
+  if (color === 'mono') {
+    for (let x = 0; x < width; x++) out[x] = bitAt(row, 0, x) ? OPAQUE : WHITE_RGBA;
+    return;
+  }
+  const size = channelsOf(layout);
+  for (let x = 0, at = 0; x < width; x++, at += size) {
+    let rgb = color === 'gray' ? row[at] * GRAY_TO_RGB : row[at] | (row[at + 1] << 8) | (row[at + 2] << 16);
+    if (color === 'cmyk') rgb = toRgb(rgb | (row[at + 3] << 24));
+    out[x] = rgb | (alpha ? row[at + size - 1] << 24 : OPAQUE);
+  }
+}
+
+/** A pixel's components as the band holds them. */
+export function componentsAt(layout: Layout, row: Uint8Array, x: number): number[] {
+  const size = channelsOf(layout);
+  return layout.color === 'mono' ? [bitAt(row, 0, x)] : [...row.subarray(x * size, (x + 1) * size)];
+}
+
+export const nameOfFormat = ({ color, alpha }: Layout): string => (alpha ? `${color}+alpha` : color);

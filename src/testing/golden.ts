@@ -1,0 +1,73 @@
+/** Golden pages: PNG files that a job's pages must equal, pixel for pixel. */
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { plural } from '../inspect/diff/compare.js';
+import { pngRaster } from '../inspect/diff/png.js';
+import type { PrintedPage } from '../job/page.js';
+import { UsageError } from '../language/errors.js';
+import { WholeFile, writeWhole } from '../spool/whole-file.js';
+import { mismatch, shownPath, under, type Findings } from './subject.js';
+
+/** Which golden pages may be written: as vitest has it with `-u`, by default, and under CI. */
+export type UpdateMode = 'all' | 'new' | 'none';
+
+const HOW_TO_UPDATE = 'If the pages are right as they are now, run vitest with -u.';
+
+/** The files of one job: name.png, name.page-2.png and so on. */
+export class GoldenPages {
+  private readonly stem: string;
+
+  constructor(folder: string, file: string) {
+    if (typeof file !== 'string' || !file.endsWith('.png')) {
+      throw new UsageError("name the golden page's file, such as 'golden/label.png'");
+    }
+    this.stem = resolve(folder, file.slice(0, -'.png'.length));
+  }
+
+  async check(pages: readonly PrintedPage[], mode: UpdateMode): Promise<Findings> {
+    let stored = 0;
+    while (existsSync(this.fileOf(stored))) stored++;
+    if (mode === 'all' || (mode === 'new' && stored === 0)) return this.update(pages, stored);
+    const first = shownPath(this.fileOf(0));
+    if (stored === 0) return [`there is no golden page ${first}, and none is written under CI`, HOW_TO_UPDATE];
+    const findings: Findings = [];
+    if (stored !== pages.length)
+      findings.push(`the job has ${plural(pages.length, 'page')}, but ${first} has ${stored}`);
+    for (const [index, page] of pages.slice(0, stored).entries()) findings.push(...(await this.checkPage(page, index)));
+    return findings.length > 0 ? [...findings, HOW_TO_UPDATE] : [];
+  }
+
+  private async checkPage(page: PrintedPage, index: number): Promise<Findings> {
+    this.removeEvidence(index);
+    const [golden, actual] = [this.fileOf(index), this.fileOf(index, '.actual')];
+    const [stored, printed] = [readFileSync(golden), await page.toPng()];
+    if (stored.equals(printed)) return [];
+    const findings = await mismatch(
+      pngRaster(stored, shownPath(golden)),
+      { ...pngRaster(printed, 'the page'), bandHeight: page.plan.bandHeight },
+      ['the golden page', 'the printed one'],
+      this.fileOf(index, '.diff'),
+    );
+    if (findings.length === 0) return [];
+    await writeWhole(new WholeFile(actual), [printed]);
+    return under(`page ${page.number} is not ${shownPath(golden)}:`, [...findings, `printed: ${shownPath(actual)}`]);
+  }
+
+  private async update(pages: readonly PrintedPage[], stored: number): Promise<Findings> {
+    for (const [index, page] of pages.entries())
+      await writeWhole(new WholeFile(this.fileOf(index)), page.encode('png'));
+    for (let index = 0; index < stored; index++) {
+      this.removeEvidence(index);
+      if (index >= pages.length) rmSync(this.fileOf(index));
+    }
+    return [];
+  }
+
+  private removeEvidence(index: number): void {
+    for (const kind of ['.actual', '.diff']) rmSync(this.fileOf(index, kind), { force: true });
+  }
+
+  private fileOf(index: number, kind = ''): string {
+    return `${this.stem}${index === 0 ? '' : `.page-${index + 1}`}${kind}.png`;
+  }
+}

@@ -1,0 +1,60 @@
+/** What the matchers share: the value under test as pages, and the words and the picture for a mismatch. */
+import { relative } from 'node:path';
+import { compare, describeDifference, sizeOf } from '../inspect/diff/compare.js';
+import { differencePicture } from '../inspect/diff/picture.js';
+import type { Raster } from '../inspect/diff/raster.js';
+import type { JobOptions, PrinterOptions } from '../job/options.js';
+import { PrintedPage } from '../job/page.js';
+import { Printer, type JobData } from '../job/printer.js';
+import { UsageError } from '../language/errors.js';
+import { WholeFile, writeWhole } from '../spool/whole-file.js';
+
+/** How a matcher prints a job. Fonts are the bundled ones unless `fonts` says otherwise. */
+export interface PrintOptions extends PrinterOptions, Pick<JobOptions, 'name' | 'language' | 'pages'> {}
+
+/** What a matcher found: a line for each fact that makes it fail, or none. */
+export type Findings = string[];
+
+const isJobData = (value: unknown): value is JobData => typeof value === 'string' || ArrayBuffer.isView(value);
+
+/** `subject` is a job, a page, or anything that yields pages. */
+export async function pagesOf(subject: unknown, options: PrintOptions): Promise<PrintedPage[]> {
+  const { name, language, pages: selection, ...printer } = options;
+  if (isJobData(subject)) {
+    subject = new Printer({ fonts: 'bundled', ...printer }).print(subject, { name, language, pages: selection });
+  } else if (Object.keys(options).length > 0) {
+    throw new UsageError('options apply only to the bytes or text of a job; these pages are printed already');
+  }
+  const pages: PrintedPage[] = [];
+  for await (const page of subject instanceof PrintedPage || !isIterable(subject) ? [subject] : subject) {
+    if (!(page instanceof PrintedPage)) throw new UsageError('expected a job (bytes or text), a print job, or pages');
+    pages.push(page);
+  }
+  if (pages.length === 0) throw new UsageError('the job printed no page');
+  return pages;
+}
+
+const isIterable = (value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> =>
+  typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
+
+export const shownPath = (path: string): string => relative('', path);
+
+/** If the pages differ and `picture` is given, the difference is drawn in that file. */
+export async function mismatch(
+  expected: Raster,
+  actual: Raster,
+  names: readonly [expected: string, actual: string],
+  picture?: string,
+): Promise<Findings> {
+  const sizes = [sizeOf(expected.layout), sizeOf(actual.layout)];
+  if (sizes[0] !== sizes[1]) return [`size: ${sizes[0]} in ${names[0]}, ${sizes[1]} in ${names[1]}`];
+  const difference = await compare(expected, actual);
+  if (!difference) return [];
+  const findings = describeDifference(difference, actual.layout, actual.bandHeight ?? actual.layout.height, names);
+  if (!picture) return findings;
+  await writeWhole(new WholeFile(picture), [await differencePicture(expected, actual, difference)]);
+  return [...findings, `picture: ${shownPath(picture)}`];
+}
+
+export const under = (heading: string, findings: Findings): Findings =>
+  findings.length > 0 ? [heading, ...findings.map((line) => `  ${line}`)] : [];
