@@ -129,10 +129,8 @@ export class CffFace implements Face {
     return this.index().idOfUnicode(codePoint);
   }
 
-  /** In a name-keyed font, a CID is the glyph's number. */
-  idOfCid(cid: number): number {
-    if (this.collection) return this.byCid().get(cid) ?? NO_GLYPH;
-    return cid < this.charstrings.count ? cid : NO_GLYPH;
+  get idOfCid(): Face['idOfCid'] {
+    return this.collection && ((cid) => this.byCid().get(cid) ?? NO_GLYPH);
   }
 
   glyph(id: number): Glyph {

@@ -61,6 +61,8 @@ export interface Face extends GlyphSource {
   readonly encoding: readonly string[];
   idOfName(name: string): number;
   idOfUnicode(codePoint: number): number;
+  /** Only a CID-keyed font has it. */
+  readonly idOfCid?: (cid: number) => number;
 }
 
 /** A glyph with a level advance, whose side bearing is where its outline starts. */

@@ -46,9 +46,9 @@ function chosen<T>(fonts: readonly T[], index: number): T {
 /** The wrapper's character map serves only glyphs whose names say nothing: symbol fonts map `a` to `alpha`. */
 function openTypeFace(face: Face, sfnt: Sfnt): Face {
   const characterMap = lazy(() => readCharacterMap(sfnt.table('cmap')));
-  const { name, matrix, bounds, italicAngle, fixedPitch, names, encoding } = face;
+  const { name, matrix, bounds, italicAngle, fixedPitch, names, encoding, idOfCid } = face;
   return {
-    ...{ name, matrix, bounds, italicAngle, fixedPitch, names, encoding },
+    ...{ name, matrix, bounds, italicAngle, fixedPitch, names, encoding, idOfCid },
     glyph: (id) => face.glyph(id),
     idOfName: (glyphName) => face.idOfName(glyphName),
     idOfUnicode(codePoint) {

@@ -106,6 +106,11 @@ export class ResidentFace implements GlyphSource {
     return id;
   }
 
+  /** A glyph of a CID-keyed font. Nothing if it lacks the CID, or is of another kind. */
+  glyphOfCid(cid: number): Glyph | undefined {
+    return this.read(() => this.face.idOfCid?.(cid) ?? NO_GLYPH);
+  }
+
   private number(glyph: Glyph | undefined): number {
     return glyph ? this.glyphs.push(glyph) - 1 : NO_GLYPH;
   }
@@ -121,12 +126,16 @@ export class ResidentFace implements GlyphSource {
     return this.character(unicodeOfName(name) ?? -1);
   }
 
-  /** By name or code point. A damaged glyph counts as absent. */
+  /** By name or code point. */
   private stored(key: string | number): Glyph | undefined {
-    const { face } = this;
+    return this.read(() => (typeof key === 'string' ? this.face.idOfName(key) : this.face.idOfUnicode(key)));
+  }
+
+  /** A damaged glyph counts as absent. */
+  private read(find: () => number): Glyph | undefined {
     return unlessDamaged(() => {
-      const id = typeof key === 'string' ? face.idOfName(key) : face.idOfUnicode(key);
-      return id === NO_GLYPH ? undefined : transformGlyph(face.glyph(id), this.toThousandths);
+      const id = find();
+      return id === NO_GLYPH ? undefined : transformGlyph(this.face.glyph(id), this.toThousandths);
     });
   }
 

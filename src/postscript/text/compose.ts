@@ -1,9 +1,10 @@
 /** Composite fonts made of a CMap and its descendants. */
+import { standardFonts } from '../../fonts/standard-fonts.js';
 import { IDENTITY } from '../../graphics/matrix.js';
 import { PsDict } from '../dictionary.js';
 import type { Machine } from '../machine.js';
 import { checkStorable, type PsObject } from '../objects.js';
-import { asDict } from '../operands.js';
+import { asDict, asText } from '../operands.js';
 import { FMapType } from './font.js';
 import { isResidentCMap } from './resident-cmaps.js';
 
@@ -14,7 +15,9 @@ export function composeFont(m: Machine, name: PsObject, cmap: PsObject, fonts: r
   const descendants = fonts.map((font) => {
     if (font instanceof PsDict) return font;
     const [cidFonts, baseFonts] = [resources.category('CIDFont'), resources.category('Font')];
-    return cidFonts.defined(font) ?? baseFonts.find(font) ?? cidFonts.require(font);
+    // An installed font could serve as either kind, and a CMap nearly always wants a CIDFont.
+    const isStandard = standardFonts().has(asText(font));
+    return cidFonts.defined(font) ?? baseFonts.defined(font) ?? (isStandard ? baseFonts : cidFonts).require(font);
   });
   for (const part of [name, CMap, ...descendants]) checkStorable(vm.birth, part);
   return vm.dict({

@@ -63,9 +63,9 @@ export function residentFontDict(m: Machine, face: ResidentFace): PsDict {
 /** A font of type 2, or a CIDFont of type 0. */
 export function cffFontDict(m: Machine, face: CffFace): PsDict {
   const { vm } = m;
-  const { collection } = face;
+  const { collection, idOfCid } = face;
   const shared = { FontMatrix: vm.reals(face.matrix), PaintType: face.paintType, StrokeWidth: real(face.strokeWidth) };
-  if (!collection) {
+  if (!collection || !idOfCid) {
     const CharStrings = linkedCharStrings(vm, face.names, { glyph: (id) => face.glyph(id) });
     return vm.dict({ ...baseEntries(m, face), ...shared, FontType: 2, CharStrings });
   }
@@ -80,7 +80,7 @@ export function cffFontDict(m: Machine, face: CffFace): PsDict {
       Supplement: numeric(collection.supplement),
     }),
     FontBBox: boxArray(vm, face.bounds),
-    GlyphData: linkedGlyphData(vm, { glyph: (cid) => glyphIn(face, face.idOfCid(cid)) }),
+    GlyphData: linkedGlyphData(vm, { glyph: (cid) => glyphIn(face, idOfCid(cid)) }),
   });
 }
 
@@ -89,7 +89,7 @@ const LAST_ASCII_CID = 95;
 const ASCII_OFFSET = 0x1f;
 const EM = 1000;
 
-/** Stands in for a CIDFont that the job does not include. It serves the resident CMaps, which select by Unicode. */
+/** For a CIDFont that the job does not include: the installed font of that name, or one that stands in for it. */
 export function substituteCidFontDict(m: Machine, name: string, face: ResidentFace): PsDict {
   const { vm } = m;
   const missing = (): undefined => void m.context.warn(`text was left blank: no font has the characters of ${name}`);
@@ -103,7 +103,8 @@ export function substituteCidFontDict(m: Machine, name: string, face: ResidentFa
     return { ...transformGlyph(squeezed, [1, 0, 0, 1, (width - squeezed.width) / 2, 0]), width };
   };
   const glyph = (cid: number): Glyph | undefined =>
-    cid > LAST_ASCII_CID ? missing() : glyphIn(face, face.idOfUnicode(Math.max(1, cid) + ASCII_OFFSET));
+    face.glyphOfCid(cid) ??
+    (cid > LAST_ASCII_CID ? missing() : glyphIn(face, face.idOfUnicode(Math.max(1, cid) + ASCII_OFFSET)));
   return vm.dict({
     CIDFontName: vm.name(name),
     CIDFontType: 0,

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { ResidentFonts } from '../../../src/fonts/resident.js';
+import { testBudget } from '../../support/budget.js';
+import { cffFont } from '../../support/font-builders.js';
 import { outcome, run } from '../machine.js';
 import { PROLOGUE, textAssertions, withFonts } from './text.js';
 
@@ -87,6 +90,14 @@ describe('a CIDFont that the job does not include', () => {
     const program = `${PROLOGUE} /Ryumin-Light-${name} 1000 selectfont ${text} dup width exch box 2 get 1000 gt`;
     expect(outcome(program, withFonts(substitutions))).toBe('[1500 0] true');
     expect(substitutions).toEqual([['Ryumin-Light', 'Times-Roman']]);
+  });
+
+  it('is taken from the font path if it is there', () => {
+    const file = { bytes: cffFont('House', { 300: 'endchar', 900: 'endchar' }), index: 0 };
+    const files = { inPath: (name) => (name === 'House' ? file : undefined), installed: () => undefined };
+    const fonts = new ResidentFonts(files, testBudget(), () => expect.fail('it was substituted'));
+    const program = `${PROLOGUE} /House-Identity-H 1000 selectfont <0384> width`;
+    expect(outcome(program, { ...withFonts(), fonts })).toBe('[700 0]');
   });
 
   it('warns of characters that no font has', () => {
