@@ -1,5 +1,5 @@
 /** Puts a plot that is on its own onto paper: it measures the marks, then chooses the sheet, the turn and the scale. */
-import type { ResidentFace } from '../fonts/resident-face.js';
+import type { GlyphSource } from '../fonts/face.js';
 import type { FillRule } from '../graphics/canvas.js';
 import { IDENTITY, intersectBoxes, invert, multiply, transformBox, type Box, type Matrix } from '../graphics/matrix.js';
 import type { Path } from '../graphics/path.js';
@@ -48,7 +48,7 @@ export class Extent implements Surface {
     this.add(path.bounds(), view);
   }
 
-  glyph(face: ResidentFace, id: number, m: Matrix, _: Ink, view: View): void {
+  glyph(face: GlyphSource, id: number, m: Matrix, _: Ink, view: View): void {
     const box = face.glyph(id).outline.bounds();
     this.add(box && transformBox(m, box), view);
   }

@@ -1,4 +1,5 @@
 /** What a PCL interpreter hands to the plotter that it embeds. */
+import type { GlyphSource } from '../fonts/face.js';
 import type { ResidentFace } from '../fonts/resident-face.js';
 import type { Matrix } from '../graphics/matrix.js';
 import type { ImagePaint } from '../graphics/paint.js';
@@ -18,9 +19,21 @@ export interface PictureFrame {
 /** A colour as 0xRRGGBB. */
 export type Rgb = number;
 
+/** A scalable font in one symbol set. */
+export interface Outlines {
+  readonly glyphs: GlyphSource;
+  /** The glyph for a character code, if there is one. */
+  idOf(code: number): number | undefined;
+  readonly proportional: boolean;
+  /** The advance of a space, in the glyphs' units. */
+  readonly pitch: number;
+}
+
 export interface PclHost {
   /** The sheet to draw on. It is asked for at each mark, so a plot that draws nothing starts no page. */
   sheet(): Sheet;
+  /** The font that PCL has under this ID, if it is scalable. `symbolSet` is for one that is unbound. */
+  font?(id: number, symbolSet: number): Outlines | undefined;
   /**
    * The tiling of a PCL cross-hatch (1 to 6) or of a user-defined pattern, with its black pixels in `ink`, and a tile's
    * corner at the device point (x, y). Nothing if there is no such pattern.

@@ -1,5 +1,5 @@
 /** Where a plotter's marks go. Their geometry is in plotter units. */
-import type { ResidentFace } from '../fonts/resident-face.js';
+import type { GlyphSource } from '../fonts/face.js';
 import type { FillRule } from '../graphics/canvas.js';
 import { clipToBox, clipToPath, type Clip } from '../graphics/clip.js';
 import {
@@ -37,7 +37,7 @@ export interface Surface {
   stroke(path: Path, style: StrokeStyle, ink: Ink, view: View): void;
   fill(path: Path, rule: FillRule, ink: Ink, view: View, hatching?: Hatching): void;
   /** `m` maps glyph space to plotter units. */
-  glyph(face: ResidentFace, id: number, m: Matrix, ink: Ink, view: View): void;
+  glyph(face: GlyphSource, id: number, m: Matrix, ink: Ink, view: View): void;
 }
 
 /** Half a millimetre. */
@@ -107,7 +107,7 @@ export class SheetSurface implements Surface {
     }
   }
 
-  glyph(face: ResidentFace, id: number, m: Matrix, ink: Ink, view: View): void {
+  glyph(face: GlyphSource, id: number, m: Matrix, ink: Ink, view: View): void {
     const projection = this.project(view);
     const placed = multiply(m, projection.toDevice);
     const paint = this.paint(ink, projection);

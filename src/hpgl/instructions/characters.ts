@@ -26,12 +26,22 @@ const VARIABLE_SPACE_DECADES = [1, 4];
 const defineFont =
   (slot: number): Handler =>
   ({ lettering }, parameters) => {
-    const font: FontChoice = { ...(parameters.length === 0 ? DEFAULT_FONT : lettering.fonts[slot]) };
+    const font: FontChoice = { ...(parameters.length === 0 ? DEFAULT_FONT : lettering.fonts[slot]), id: undefined };
     for (let at = 0; at + 1 < parameters.length; at += 2) {
       const [attribute, value] = [ATTRIBUTES[parameters[at] - 1], parameters[at + 1]];
       if (attribute && (value > 0 || (attribute !== 'pitch' && attribute !== 'height'))) font[attribute] = value;
     }
     lettering.fonts[slot] = font;
+  };
+
+/** FI and FN id */
+const selectById =
+  (slot: number): Handler =>
+  (plotter, [id]) => {
+    const { fonts } = plotter.lettering;
+    if (id === undefined) return;
+    if (plotter.setting.host.font?.(id, fonts[slot].symbolSet)) fonts[slot] = { ...fonts[slot], id };
+    else plotter.warn('FI or FN names no scalable PCL font; the font stays as it was');
   };
 
 /** CS and CA set */
@@ -94,6 +104,8 @@ export const characters: Group = {
   },
   SD: defineFont(0),
   AD: defineFont(1),
+  FI: selectById(0),
+  FN: selectById(1),
   CS: designateSet(0),
   CA: designateSet(1),
   SS: ({ lettering }) => void (lettering.shift = 0),

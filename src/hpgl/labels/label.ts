@@ -5,8 +5,9 @@ import { multiply, transformDistance, type Matrix, type Point } from '../../grap
 import type { Path } from '../../graphics/path.js';
 import type { Plotter } from '../plotter.js';
 import { ORIGIN } from '../space.js';
-import { fontOf, stickFontOf, type Font } from './fonts.js';
+import type { Font } from './font.js';
 import type { Cells } from './lettering.js';
+import { fontOf, stickFontOf } from './selection.js';
 
 const enum Control {
   Backspace = 8,

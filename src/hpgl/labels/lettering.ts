@@ -14,6 +14,8 @@ export interface FontChoice {
   posture: number;
   weight: number;
   typeface: number;
+  /** The PCL font that FI or FN chose, which outranks the typeface. */
+  id?: number;
 }
 
 export const STICK = 48;
