@@ -9,3 +9,5 @@ export type { PrintJob } from './job/print-job.js';
 export { Printer, render, type JobData, type Rendering } from './job/printer.js';
 export type { Report, ReportedError, ReportedPage } from './job/report.js';
 export { JobError, LimitError, OutputError, PlatenError, UsageError, type JobLocation } from './language/errors.js';
+export type { Engine, EngineCosts } from './engine/model/engine.js';
+export type { EngineReport } from './engine/model/schedule.js';

@@ -1,58 +1,91 @@
-/** Builds dist/: the command, the library, the workers and the bundled fonts. */
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+/** Builds dist/: the command, the library and its types, the workers, the web pages' code and the bundled fonts. */
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { noticesFor } from './build/notices.js';
 import { bundleFonts } from './bundle-fonts.js';
 
-const LIB = 'dist/lib';
+/** The types take longer than all the rest, and only a package needs them. */
+const withTypes = process.argv.includes('--types');
 
-const common: BuildOptions = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  outdir: LIB,
-  external: ['pngjs', 'vitest'],
-  // Folding syntax inlines constants across modules, which the hot loops rely on.
-  minifySyntax: true,
-  plugins: existsSync('src/hpgl/index.ts') ? [] : [{ name: 'hpgl', setup: (b) => b.onResolve({ filter: /hpgl.index/ }, () => ({ external: true })) }],
-  logLevel: 'warning',
-};
-
-/** Programs are CommonJS, which Node starts some 20 ms sooner than a module. */
+const MODULES = { index: 'src/index.ts', testing: 'src/testing/index.ts' };
 const PROGRAMS = {
-  platen: 'src/cli/main.ts',
+  cli: 'src/cli/main.ts',
   'render-worker': 'src/job/threads/render-worker.ts',
   'job-worker': 'src/server/job-worker.ts',
 };
-const MODULES = { index: 'src/index.ts', testing: 'src/testing/index.ts' };
 const present = (entries: Record<string, string>) =>
   Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-
-/** What runs in a browser: src/server/web/tray.ts becomes dist/web/tray.js, and so do its .css and .html. */
-const webFiles = readdirSync('src', { recursive: true, encoding: 'utf8' })
+const WEB_FILES = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((file) => /web[\\/](tray|inspector)\.(ts|css|html)$/.test(file))
   .map((file) => `src/${file}`);
 
-rmSync(LIB, { recursive: true, force: true });
+const forNode = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist/lib',
+  external: ['pngjs', 'vitest'],
+  // Folding syntax inlines constants across modules, which the hot loops rely on. Names are kept, for profiles.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 500,
+  legalComments: 'none',
+  metafile: true,
+} satisfies BuildOptions;
+
+/** Programs are CommonJS, which Node starts sooner than a module, and which has a code cache. */
+const asProgram = {
+  ...forNode,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  supported: { 'dynamic-import': false },
+} satisfies BuildOptions;
+
+async function bundle(): Promise<void> {
+  const results = await Promise.all([
+    build({ ...forNode, entryPoints: present(MODULES), format: 'esm', splitting: true }),
+    build({ ...asProgram, entryPoints: { platen: 'src/cli/bin.ts' } }),
+    build({
+      ...asProgram,
+      entryPoints: present(PROGRAMS),
+      define: { 'import.meta.url': 'moduleUrl' },
+      banner: { js: `'use strict';const moduleUrl=require('node:url').pathToFileURL(__filename).href;` },
+    }),
+    build({
+      entryPoints: WEB_FILES,
+      outdir: 'dist/web',
+      entryNames: '[name]',
+      bundle: true,
+      minify: true,
+      metafile: true,
+      loader: { '.html': 'copy' },
+    }),
+  ]);
+  chmodSync('dist/lib/platen.cjs', 0o755);
+  writeFileSync('dist/LICENSES.txt', noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+}
+
+/** The sample programs use all the languages, and so warm up what real jobs run. */
+async function cacheCode(): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), 'platen-'));
+  const warmUp = join(scratch, 'warm-up.cjs');
+  const samples = readdirSync('programs').filter((file) => /\.(e?ps|pcl|hpgl|plt)$/.test(file));
+  try {
+    await build({ entryPoints: ['tools/build/warm-up.ts'], outfile: warmUp, bundle: true, platform: 'node' });
+    const args = ['render', ...samples.map((file) => `programs/${file}`), '--dpi', '72', '-o', join(scratch, '%d.png')];
+    spawnSync(process.execPath, [warmUp, ...args], { stdio: 'ignore' });
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+for (const folder of ['lib', 'web', ...(withTypes ? ['types'] : [])])
+  rmSync(`dist/${folder}`, { recursive: true, force: true });
 bundleFonts('dist/fonts');
-await Promise.all([
-  build({
-    ...common,
-    entryPoints: present(PROGRAMS),
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: {
-      js: `#!/usr/bin/env node\n'use strict';const moduleUrl = require('node:url').pathToFileURL(__filename).href;`,
-    },
-  }),
-  build({ ...common, entryPoints: present(MODULES), format: 'esm', splitting: true }),
-  build({
-    entryPoints: webFiles,
-    outdir: 'dist/web',
-    entryNames: '[name]',
-    bundle: true,
-    minify: true,
-    loader: { '.html': 'copy' },
-  }),
-]);
-chmodSync(`${LIB}/platen.cjs`, 0o755);
+await bundle();
+if (existsSync('programs')) await cacheCode();
+if (withTypes)
+  (await import('./build/declarations.js')).writeDeclarations(Object.values(present(MODULES)), 'dist/types');

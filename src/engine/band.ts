@@ -31,18 +31,6 @@ export interface Band {
   readonly data: Uint8Array;
 }
 
-/** What it took to paint a band, counted and not timed. */
-export interface BandWork {
-  /** Display list items that reach into the band. */
-  items: number;
-  /** Segments of walls that were positioned in it. */
-  walls: number;
-  spans: number;
-  /** Pixels painted in a solid colour, and pixels painted from an image, a pattern or a blend. */
-  solidPixels: number;
-  shadedPixels: number;
-}
-
 /** A band as it leaves the renderer. Its buffer goes on for BAND_SLACK bytes, so a pixel can be read as a word. */
 export interface RenderedBand extends Band {
   /** For each row, 0 if it is known to be bare paper. */

@@ -6,7 +6,6 @@ import type { Meter, Window } from '../raster/grid.js';
 import { RowSweep } from '../raster/row-sweep.js';
 import type { FillEngineName } from '../raster/scan-converter.js';
 import { SPAN, type SpanList } from '../raster/spans.js';
-import type { BandWork } from './band.js';
 import { GouraudShader } from './shaders/gouraud.js';
 import { GradientShader } from './shaders/gradient.js';
 import { ImageShader } from './shaders/image.js';
@@ -22,8 +21,6 @@ export interface Studio {
   readonly fillEngine: FillEngineName;
   readonly cellRows: CellRows;
 }
-
-export const noWork = (): BandWork => ({ items: 0, walls: 0, spans: 0, solidPixels: 0, shadedPixels: 0 });
 
 /** Paints a display list onto a surface, a band at a time. */
 export class Painter {
@@ -53,20 +50,16 @@ export class Painter {
     this.gouraud = new GouraudShader(COMPONENTS[list.model]);
   }
 
-  /** Clears the surface and paints `band` on it. What that takes is added to `work`, if given. */
-  paint(band: Window, work?: BandWork): void {
-    const { sweep, coverage } = this;
+  /** Clears the surface and paints `band` on it. */
+  paint(band: Window): void {
+    const { sweep } = this;
     this.surface.moveTo(band.left, band.top);
     sweep.advance(band.top, band.bottom);
-    coverage.enterBand(band);
-    coverage.converter.wallCount = 0;
-    for (let i = 0; i < sweep.count; i++) this.paintItem(sweep.active[i] * Item.Size, work);
-    if (!work) return;
-    work.items += sweep.count;
-    work.walls += coverage.converter.wallCount;
+    this.coverage.enterBand(band);
+    for (let i = 0; i < sweep.count; i++) this.paintItem(sweep.active[i] * Item.Size);
   }
 
-  private paintItem(item: number, work: BandWork | undefined): void {
+  private paintItem(item: number): void {
     const { list, surface, coverage } = this;
     const { items } = list;
     if (!coverage.frame(list, item)) return;
@@ -77,15 +70,12 @@ export class Painter {
     surface.markInked(window.top, window.bottom);
     this.studio.meter.spend(1 + (area >> 8));
     if (paint === NONE && items[item + Item.Kind] === ItemKind.Mask && items[item + Item.Clip] === NONE) {
-      if (surface.blit(list.masks[items[item + Item.A]], items[item + Item.B], items[item + Item.C], window, color)) {
-        if (work) work.solidPixels += area;
+      if (surface.blit(list.masks[items[item + Item.A]], items[item + Item.B], items[item + Item.C], window, color))
         return;
-      }
     }
     const screen = items[item + Item.Screen];
     surface.screen = screen === NONE ? undefined : list.screens[screen];
     const spans = coverage.spansOf(list, item);
-    if (work) count(spans, paint === NONE, work);
     if (paint === NONE) surface.fillSpans(spans, color);
     else if (spans.end > 0) this.shadeSpans(spans, this.shaderFor(list.paints[paint], item));
   }
@@ -127,9 +117,4 @@ export class Painter {
     this.shaders.set(paint, shader);
     return shader;
   }
-}
-
-function count({ data, end }: SpanList, solid: boolean, work: BandWork): void {
-  work.spans += end / SPAN;
-  for (let at = 0; at < end; at += SPAN) work[solid ? 'solidPixels' : 'shadedPixels'] += data[at + 2] - data[at + 1];
 }

@@ -1,7 +1,7 @@
 import type { DisplayList } from '../graphics/display-list.js';
 import type { Meter } from '../raster/grid.js';
 import type { FillEngineName } from '../raster/scan-converter.js';
-import { BAND_SLACK, channelsOf, strideOf, type BandWork, type PageFormat, type RenderedBand } from './band.js';
+import { BAND_SLACK, channelsOf, strideOf, type PageFormat, type RenderedBand } from './band.js';
 import { openStudio } from './cells.js';
 import { ContoneSurface } from './contone-surface.js';
 import { Diffuser } from './diffusion.js';
@@ -64,15 +64,14 @@ export class BandRenderer {
     }
   }
 
-  /** What it takes is added to `work`, if given. */
-  render(y: number, height: number, work?: BandWork): RenderedBand {
+  render(y: number, height: number): RenderedBand {
     const { plan, surface, stride, data, inked } = this;
     const { width } = plan.format;
     const scale = plan.oversampling;
     const left = plan.left * scale;
     const top = (plan.top + y) * scale;
     this.meter.spend(1 + height);
-    this.painter.paint({ left, top, right: left + width * scale, bottom: top + height * scale }, work);
+    this.painter.paint({ left, top, right: left + width * scale, bottom: top + height * scale });
     for (let row = 0; this.finish && row < height; row++) {
       inked[row] = surface.inked.subarray(row * scale, (row + 1) * scale).includes(1) ? 1 : 0;
       this.finish(row * scale, inked[row] === 1, data, row * stride);

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { join } from 'node:path';
+import { launch } from '../host/launcher.js';
+
+launch(join(__dirname, 'cli.cjs'), require);

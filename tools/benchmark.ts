@@ -1,0 +1,119 @@
+/**
+ * Prints the tables of docs/performance.md. After a build:
+ * npm run benchmark -- [peers] [growth] [settings] [--runs N] [--wasm]
+ */
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { FILL_ENGINE_NAMES } from '../src/raster/scan-converter.js';
+import { measure, type Measurement } from './benchmark/measure.js';
+import { nativeGhostscript, wasmGhostscript } from './benchmark/peers.js';
+import * as make from './benchmark/workloads.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '5' }, wasm: { type: 'boolean' } },
+});
+const scratch = mkdtempSync(join(tmpdir(), 'platen-benchmark-'));
+const out = join(scratch, 'out');
+const pattern = join(out, '%d.png');
+
+let jobCount = 0;
+function saved(job: Buffer): string {
+  const file = join(scratch, `job-${++jobCount}`);
+  writeFileSync(file, job);
+  return file;
+}
+
+const time = (...commands: string[][]): Measurement[] => measure(commands, out, Number(values.runs));
+const platen = (job: string, flags: string): string[] => [
+  process.execPath,
+  'dist/lib/platen.cjs',
+  'render',
+  job,
+  ...flags.split(' '),
+  '-o',
+  pattern,
+];
+const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+const cost = ({ seconds, megabytes }: Measurement): string => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+
+function header(...cells: string[]): void {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => '---'));
+}
+
+/** Each with the Ghostscript devices that suit it; the quickest, with or without threads, is the one that counts. */
+const RACES: [name: string, job: () => Buffer, dpi: number, color: string, devices: string[]][] = [
+  ['80 pages of text', () => make.text(80), 600, 'mono', ['pngmono']],
+  ['20,000 curved paths', () => make.curves(20_000), 600, 'rgb', ['png16m', 'fpng']],
+  ['4 pictures of 1.5 megapixels', () => make.pictures(4, 1.5), 300, 'rgb', ['png16m', 'fpng']],
+  ['100 generations of Life', () => make.computation(100), 300, 'gray', ['pnggray']],
+  ['12 pages of PCL raster', () => make.raster(12), 600, 'mono', []],
+  ['one small EPS figure', make.figure, 150, 'rgb', ['png16m']],
+];
+
+function peers(): void {
+  const rivals = [nativeGhostscript(), values.wasm ? wasmGhostscript(scratch) : undefined];
+  header('job', 'Platen', 'Ghostscript', 'speed-up', 'PNG size', 'ghostpdl-wasm', 'speed-up');
+  for (const [name, bytes, dpi, color, devices] of RACES) {
+    const job = saved(bytes());
+    const [ours] = time(platen(job, `--dpi ${dpi} --color ${color}`));
+    const [native, wasm] = rivals.map((rival, isWasm) => {
+      const settings = isWasm
+        ? devices.slice(0, 1).map((device) => [`-sDEVICE=${device}`])
+        : devices.flatMap((device) =>
+            [1, 2].map((threads) => [`-sDEVICE=${device}`, `-dNumRenderingThreads=${threads}`]),
+          );
+      const common = ['-q', '-dSAFER', '-dEPSCrop', '-sPAPERSIZE=letter', `-r${dpi}`, '-o', pattern, job];
+      return (
+        rival &&
+        time(...settings.map((setting) => [...rival, ...setting, ...common]))
+          .sort((a, b) => a.seconds - b.seconds)
+          .at(0)
+      );
+    });
+    const against = (peer?: Measurement): string[] =>
+      peer ? [cost(peer), `${(peer.seconds / ours.seconds).toFixed(1)}×`] : ['-', '-'];
+    const size = native ? `${(ours.pngBytes / native.pngBytes).toFixed(2)}×` : '-';
+    row(`${name}, ${dpi} dpi ${color}`, cost(ours), ...against(native), size, ...against(wasm));
+  }
+  console.log(`\nnode -e 0: ${cost(time([process.execPath, '-e', '0'])[0])}`);
+}
+
+const GROWTH: [name: string, job: (size: number) => Buffer, size: number, flags: string][] = [
+  ['pages of text', make.text, 80, '--dpi 600 --color mono'],
+  ['paths on a page', make.curves, 10_000, '--dpi 300'],
+  ['segments in one path', make.segments, 200_000, '--dpi 600 --color mono'],
+  ['megapixels in an image', (size) => make.pictures(1, size), 2, '--dpi 300'],
+  ['nested clips', make.clips, 1000, '--dpi 300'],
+];
+
+function growth(): void {
+  header('what grows', 'size', 'cost', 'at ten times the size', 'time ratio');
+  for (const [name, job, size, flags] of GROWTH) {
+    const [small, large] = time(platen(saved(job(size)), flags), platen(saved(job(10 * size)), flags));
+    row(name, size.toLocaleString('en'), cost(small), cost(large), `${(large.seconds / small.seconds).toFixed(1)}×`);
+  }
+}
+
+function settings(): void {
+  const job = saved(make.curves(20_000));
+  const variants = [
+    ...FILL_ENGINE_NAMES.map((engine) => `--dpi 600 --threads 1 --fill-engine ${engine}`),
+    ...[1, 128].map((rows) => `--dpi 600 --band-height ${rows}`),
+    '--dpi 1200',
+    '--dpi 150 --antialias',
+  ];
+  header('20,000 curved paths, RGB', 'cost');
+  time(...variants.map((flags) => platen(job, flags))).forEach((result, i) => row(`\`${variants[i]}\``, cost(result)));
+}
+
+try {
+  for (const table of [peers, growth, settings])
+    if (positionals.length === 0 || positionals.includes(table.name)) table();
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,8 @@
+/** Runs the command on the arguments given, and saves all that V8 compiled on the way as the command's code cache. */
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { cacheFileOf, launch } from '../../src/host/launcher.js';
+
+const bundle = resolve('dist/lib/cli.cjs');
+const script = launch(bundle, require);
+process.on('exit', () => writeFileSync(cacheFileOf(bundle), script.createCachedData()));
