@@ -5,6 +5,7 @@ import { Path } from '../../graphics/path.js';
 import type { LanguageContext } from '../../language/context.js';
 import type { Font, FontRequest, SizedFont, Traits } from './font.js';
 import { OutlineFont } from './outline-font.js';
+import { fittedPiece } from './pieces.js';
 import type { SymbolSet } from './symbol-sets.js';
 import { widthsOf } from './widths.js';
 
@@ -14,8 +15,10 @@ interface Cut {
   readonly variant: number;
   /** In thousandths of an em, if the spacing is fixed. */
   readonly cell: number | undefined;
-  /** The PostScript font that draws it. */
+  /** The PostScript font that draws it, that font's family, and whether it is of the same design. */
   readonly standIn: string;
+  readonly family: string;
+  readonly twin: boolean;
 }
 
 const SPACE = 0x20;
@@ -47,7 +50,7 @@ class FittedGlyphs implements GlyphSource {
   ) {
     this.face = context.fonts.find(cut.standIn);
     this.widths = widthsOf(cut.name, cut.variant);
-    if (this.widths || cut.name === 'Wingdings') context.fonts.report(cut.name, cut.standIn);
+    if (!cut.twin) context.fonts.report(cut.name, cut.family);
     this.pitch = cut.cell ?? this.widths?.(SPACE) ?? this.stored(SPACE)?.width ?? 250;
   }
 
@@ -69,6 +72,8 @@ class FittedGlyphs implements GlyphSource {
     const { abuts } = glyph;
     if (isLineDrawing(character)) glyph = transformGlyph(glyph, TALLER);
     const width = this.cut.cell ?? this.widths?.(character) ?? glyph.width;
+    const piece = fittedPiece(character, glyph, width);
+    if (piece) return piece;
     const stretch = glyph.width > 0 ? Math.min(MAX_STRETCH, width / glyph.width) : 1;
     return { ...transformGlyph(glyph, [stretch, 0, 0, 1, (width - stretch * glyph.width) / 2, 0]), width, abuts };
   }

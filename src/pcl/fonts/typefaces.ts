@@ -53,6 +53,9 @@ const TYPEFACES: readonly Typeface[] = [
   { name: 'Wingdings', typeface: 31402, standIn: 'ZapfDingbats', symbolSet: WINGDINGS, weights: [0] },
 ];
 
+/** The typefaces that are their stand-ins, or were drawn to match them. The use of any other is reported. */
+const TWINS = /Courier|Times|Helvetica|Arial|Palatino|Avant Garde|Bookman|Schoolbook|Zapf|Symbol/;
+
 /** A typeface number without its vendor. */
 export const familyOf = (typeface: number): number => typeface & 0xfff;
 
@@ -73,7 +76,15 @@ export const residentFonts = lazy((): readonly Font[] =>
     weights.flatMap((weight, variant) => {
       if (weight === undefined) return [];
       const own = { ...traits, proportional: cell === undefined, style: style + (variant >> 1), weight };
-      return new ResidentFont(own, { name, variant, cell, standIn: standardFont(standIn, variant) });
+      const twin = TWINS.test(name);
+      return new ResidentFont(own, {
+        name,
+        variant,
+        cell,
+        standIn: standardFont(standIn, variant),
+        family: standIn,
+        twin,
+      });
     }),
   ),
 );

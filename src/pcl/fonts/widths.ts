@@ -145,6 +145,29 @@ const WIDTHS: Partial<Record<string, readonly string[]>> = {
   ],
 };
 
+/** The Greek letters and mathematical signs that all the typefaces share, by width. */
+const SHARED = {
+  15: 'ι',
+  18: 'Ι∙ℷ',
+  21: 'ε',
+  23: '∃',
+  24: 'δζθκνοτυℶ',
+  27: '∂ςηξρσℵ',
+  30: 'βγλμχ',
+  31: 'Ρ',
+  32: '∀',
+  33: 'ΓΣΥΩαπφψωϑϕϖℨ',
+  34: 'ΒΕΤ',
+  35: 'Ζ',
+  36: 'ΔΛΞΦ∇ℭ',
+  38: 'Κ',
+  39: 'ΑΟΧ●↕↑↓→←↔⌠⌡√ΘΠ⇑⇒⇓⇐⇕⇔⇀‾ℑ⎡⎣⎧⎨⎩⏐⎤⎦⎫⎬⎭⎪⎥⎯',
+  40: 'ΗΝ',
+  42: 'Ψℜ',
+  49: 'Μ',
+  54: '∞∩≡≥≤≈∝∴≠∵≃≢⇄⇆⊤⊥∪∈∋∉⊂⊃⊄⊅⊆⊇⊕⊙⊗⊖⊘∧∨⊻∘○⊣⊢∫∮∠∅∓≅∗∟∑',
+};
+
 /** Widths by Unicode, in thousandths of an em. An accented letter is as wide as the plain one. */
 export function widthsOf(typeface: string, variant: number): ((character: number) => number | undefined) | undefined {
   const lists = WIDTHS[typeface];
@@ -152,6 +175,8 @@ export function widthsOf(typeface: string, variant: number): ((character: number
   const widths = words(lists[variant % lists.length]);
   return (character) => {
     if (character > 0xffff) return undefined;
+    const shared = Object.entries(SHARED).find(([, signs]) => signs.includes(String.fromCharCode(character)));
+    if (shared) return Number(shared[0]) * THOUSANDTHS;
     const plain = character === 0xa0 ? ' ' : String.fromCharCode(character).normalize('NFD')[0];
     const code = plain.charCodeAt(0) - FIRST;
     const index = code < ASCII_COUNT ? code : OTHERS.includes(plain) ? ASCII_COUNT + OTHERS.indexOf(plain) : -1;
