@@ -46,6 +46,7 @@ export function looksLikeHpgl(bytes: Uint8Array): boolean {
     known++;
     at += 2;
     if (mnemonic === 'LB' || mnemonic === 'BL') signs += passes(terminator) ? 2 : 0;
+    else if (mnemonic === 'CO' && /^ *"/.test(text.slice(at, at + 4))) signs += passes('"') && passes('"') ? 1 : 3;
     else if (mnemonic === 'PE' && /[<=>:7]/.test(text[at] ?? '')) signs += passes(';') ? 2 : 1;
     else {
       if (mnemonic === 'DT') terminator = text[at] === ';' ? '\x03' : text[at++];
@@ -53,7 +54,7 @@ export function looksLikeHpgl(bytes: Uint8Array): boolean {
       const numbers = take(PARAMETERS).match(/[\d.]+/g)?.length ?? 0;
       if (text[at] === ';') signs++;
       // Words and tables of abbreviations pass for instructions, but they do not move a pen.
-      if (mnemonic === 'PD' || mnemonic === 'PU') signs += numbers >= 2 ? 2 : 1;
+      if (mnemonic === 'PD' || mnemonic === 'PU') signs += Math.min(3, numbers);
       else if (mnemonic === 'SP' && numbers === 1) signs++;
     }
   }
