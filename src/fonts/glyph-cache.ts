@@ -11,9 +11,9 @@ import type { Paint } from '../graphics/paint.js';
 import type { GlyphSource } from './face.js';
 import { fitToGrid } from './grid-fit.js';
 
-export const CACHE_BYTES = 8 << 20;
+const CACHE_BYTES = 8 << 20;
 /** A glyph whose mask would be larger is painted directly. */
-export const MAX_MASK_BYTES = 32 << 10;
+const MAX_MASK_BYTES = 32 << 10;
 /** What a mask or a strike costs besides its pixels. */
 const OVERHEAD = 200;
 /** With fewer pixels to the em, a glyph is fitted to the grid or else placed to a fraction of a pixel. */

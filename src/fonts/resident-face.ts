@@ -15,7 +15,7 @@ import {
 } from './face.js';
 import { nameOfUnicode, unicodeOfName } from './glyph-names.js';
 
-export interface ResidentOptions {
+interface ResidentOptions {
   readonly encoding?: readonly string[];
   /** Every glyph is fitted to this width. */
   readonly pitch?: number;

@@ -7,7 +7,7 @@ import type { PsObject } from '../objects.js';
 import type { Vm } from '../vm.js';
 import type { Selector } from './character.js';
 
-export interface Mapping {
+interface Mapping {
   readonly font: number;
   readonly selector: Selector;
   /** The glyph to use if the font lacks that one. */

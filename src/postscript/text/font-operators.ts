@@ -95,8 +95,6 @@ function selectfont(m: Machine): void {
 export const fontOperators: OperatorTable = {
   definefont,
   undefinefont,
-  findfont,
-  composefont,
   /** font scale `scalefont` font' */
   scalefont: transforming(popScale),
   /** font matrix `makefont` font' */
@@ -108,6 +106,12 @@ export const fontOperators: OperatorTable = {
   currentfont: (m) => m.push(currentFont(m).dict),
   /** - `rootfont` font */
   rootfont: (m) => m.push(currentFont(m).root),
+};
+
+/** These are procedures on printers, so `bind` leaves their names, and a job's own versions take effect. */
+export const fontProcedures: OperatorTable = {
+  findfont,
+  composefont,
   /** key `findencoding` array */
   findencoding: (m) => m.push(m.resources.category('Encoding').require(m.pop())),
 };

@@ -6,7 +6,7 @@ import { fail } from '../errors.js';
 import type { Outline } from '../graphics-state.js';
 import type { Machine } from '../machine.js';
 import type { OperatorTable } from '../objects.js';
-import { INITIAL_COLOR } from '../paint/index.js';
+import { INITIAL_COLOR, lockColor } from '../paint/index.js';
 import { metricsOf, type BuiltCharacter, type Metrics } from './character.js';
 import type { Font } from './font.js';
 
@@ -61,6 +61,7 @@ export class GlyphBuilder {
     if (count > 2) {
       work.character.metrics = work.metrics;
       work.sheet = work.strike && this.openSheet(work.strike, work.toDevice, numbers.slice(2, 6));
+      m.gs.color = lockColor(work.sheet ? INITIAL_COLOR : m.gs.color);
     }
     const { x, y } = work.metrics[work.writingMode];
     if (!work.sheet) m.gs.concat(translation(x, y));
@@ -93,7 +94,6 @@ export class GlyphBuilder {
     const toSheet = translation(sheet.x - x, sheet.y - y);
     gs.redirect({ canvas: sheet.canvas, matrix: multiply(gs.ctm, toSheet) });
     gs.setPath(gs.path.copy(toSheet));
-    gs.color = INITIAL_COLOR;
     return sheet;
   }
 }

@@ -17,7 +17,7 @@ import { codeMapOf } from './code-map.js';
 import { composeFont, splitComposedName } from './compose.js';
 import { eexec, fontSetInitOperators } from './embedded-data.js';
 import { encodingArray, residentFontDict, substituteCidFontDict } from './font-dictionaries.js';
-import { fontOperators } from './font-operators.js';
+import { fontOperators, fontProcedures } from './font-operators.js';
 import { admitFont, type Font } from './font.js';
 import { glyphOperators } from './glyph-builder.js';
 import { IDENTITY_CMAPS, isResidentCMap, residentCMap } from './resident-cmaps.js';
@@ -97,6 +97,7 @@ function setUpEncodings({ vm, resources, systemdict }: Machine): void {
 /** Runs once for each machine, before the job, while systemdict can still be written. */
 export function setUpText(m: Machine): void {
   const { vm, resources } = m;
+  m.defineProcedures(fontProcedures);
   setUpEncodings(m);
   setUpFonts(m);
   setUpCMaps(m);

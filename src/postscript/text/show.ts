@@ -28,9 +28,8 @@ function treeOf(font: Font): Descendant {
 function readerOf(m: Machine, font: Font, text: PsString): TextReader {
   if (font.isCidKeyed && font.selected === undefined) fail('invalidfont', 'a CIDFont needs a CMap to show a string');
   if (!m.gs.font && text.length > 0) m.context.warn('text was left blank: no font had been set');
-  m.budget.spend(text.length);
   m.fuel -= text.length;
-  return new TextReader(treeOf(font), text);
+  return new TextReader(treeOf(font), text, m.budget);
 }
 
 function setText(m: Machine, font: Font, text: PsString, setter: Typesetter, spacing = NO_SPACING): void {

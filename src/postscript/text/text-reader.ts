@@ -1,4 +1,5 @@
 /** Cuts a string into characters, and finds the font of each by the mapping algorithms of composite fonts. */
+import type { Budget } from '../../graphics/budget.js';
 import { IDENTITY, multiply, type Matrix } from '../../graphics/matrix.js';
 import { fail } from '../errors.js';
 import type { PsString } from '../objects.js';
@@ -54,6 +55,7 @@ export class TextReader {
   constructor(
     private readonly root: Descendant,
     text: PsString,
+    private readonly budget: Budget,
   ) {
     this.bytes = text.data;
     this.at = text.offset;
@@ -77,6 +79,7 @@ export class TextReader {
   }
 
   private byte(): number {
+    this.budget.spend(1);
     return this.at < this.end ? this.bytes[this.at++] : fail('rangecheck', 'the string ends within a character');
   }
 

@@ -41,6 +41,7 @@ describe('defining and scaling', () =>
     /Courier [10 0 0 20 0 0] selectfont (ab) width currentfont rootfont eq => [12 0] true
     /findfont { pop /Symbol //findfont exec } def /Other 10 selectfont currentfont /FontName get => /Symbol
     /Courier 10 selectfont gsave /Symbol 10 selectfont grestore currentfont /FontName get => /Courier
+    /F { findfont } bind def /findfont { pop 7 } def /Courier F => 7
     currentfont setfont (a) width => [0 0]
     mark 900 5 70 setcacheparams 80 setcachelimit currentcacheparams cachestatus 7 1 roll 6 {pop} repeat => -mark- 900 5 80 80
     -1 setcachelimit => -1 !rangecheck

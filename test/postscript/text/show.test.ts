@@ -54,6 +54,11 @@ describe('Type 3 fonts', () => {
   );
   textAssertions(type3('9 9 scale stop'), '{ (a) show } stopped pop clear 1 0 dtransform pop => 1.0');
 
+  textAssertions(
+    type3('0 0 0 0 9999 9999 setcachedevice 1 setgray /gray currentgray def'),
+    '0.5 setgray (a) show gray => 0.5',
+  );
+
   it.each([
     ['cached', BAR],
     ['uncached', '3 0 setcharwidth 0 0 2 1 rectfill'],
