@@ -1,19 +1,53 @@
-import type { Canvas } from '../graphics/canvas.js';
+/** A page drawn by the caller's own code, on the same canvas and under the same limits as a job's. */
+import * as v from 'valibot';
+import { oneOf } from '../engine/device.js';
+import { scaling } from '../graphics/matrix.js';
+import { sizeInPixels } from '../graphics/primitives.js';
+import { JobError } from '../language/errors.js';
+import { callNow, checkOptions } from './drawing/arguments.js';
+import { Easel } from './drawing/easel.js';
+import type { Drawing, DrawOptions } from './drawing/types.js';
+import { View } from './drawing/view.js';
 import { Feeder } from './feeder.js';
+import { paceBands } from './pacing.js';
 import { PrintedPage } from './page.js';
-import type { Session } from './session.js';
+import { Session } from './session.js';
+import type { Settings } from './settings.js';
 
-export interface Drawing {
-  readonly canvas: Canvas;
-}
+export type * from './drawing/types.js';
 
-export interface DrawOptions {
-  readonly units?: 'points' | 'pixels';
-}
+const OPTIONS = v.strictObject({
+  units: v.optional(oneOf(['points', 'pixels'] as const), 'points'),
+  signal: v.optional(v.instance(AbortSignal, 'must be an AbortSignal')),
+  onWarning: v.optional(v.function('must be a function')),
+});
 
-export function drawPage(session: Session, draw: (page: Drawing) => void, _options: DrawOptions): PrintedPage {
-  const feeder = new Feeder(session.settings, session.governor);
-  const sheet = feeder.loadSheet();
-  draw(sheet);
-  return new PrintedPage(1, 'drawing', feeder.plan({ sheet, list: sheet.canvas.displayList() }), session);
+export function drawPage(
+  { settings }: { readonly settings: Settings },
+  draw: (page: Drawing) => void,
+  options: DrawOptions,
+): PrintedPage {
+  const { units, signal, onWarning } = checkOptions('draw', OPTIONS, options);
+  signal?.throwIfAborted();
+  const session = new Session(settings, { name: 'drawing', signal, onWarning });
+  const feeder = new Feeder(settings, session.governor);
+  const sheet = session.attempt('page 1', () => feeder.loadSheet());
+  const { canvas } = sheet;
+  const { width, height } = units === 'points' ? sheet.size : sizeInPixels(canvas);
+  const fine = canvas.medium.oversampling;
+  const easel = new Easel(canvas, width, height);
+  const view = new View(easel, units === 'points' ? sheet.matrix : scaling(fine, fine));
+  try {
+    session.governor.timed(() => callNow('draw', 'the drawing', draw, view));
+  } catch (error) {
+    // What the caller's own code throws is theirs, and reaches them unchanged.
+    throw error instanceof JobError ? session.failure(error) : error;
+  } finally {
+    easel.finish();
+  }
+  return session.attempt('page 1', () => {
+    const page = new PrintedPage(1, 'drawing', feeder.plan({ sheet, list: canvas.displayList() }), session);
+    paceBands(page);
+    return page;
+  });
 }
