@@ -2,8 +2,11 @@
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { addDevicesCommand } from './devices.js';
+import { addDiffCommand } from './diff.js';
 import { fail, WRONG_USAGE } from './exit.js';
+import { addInspectCommand } from './inspect.js';
 import { addRenderCommand } from './render.js';
+import { addTraceCommand } from './trace.js';
 
 const program = new Command('platen')
   .description(packageJson.description)
@@ -11,7 +14,8 @@ const program = new Command('platen')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'platen:')) })
   .exitOverride();
 
-for (const addCommand of [addRenderCommand, addDevicesCommand]) addCommand(program);
+const COMMANDS = [addRenderCommand, addDevicesCommand, addTraceCommand, addInspectCommand, addDiffCommand];
+for (const addCommand of COMMANDS) addCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;

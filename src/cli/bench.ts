@@ -1,0 +1,23 @@
+import type { Bench } from '../inspect/bench.js';
+import type { RunningJob } from '../job/print-job.js';
+import { startJob } from '../job/printer.js';
+import { interruptibly } from './exit.js';
+import type { PrintFlags } from './flags.js';
+import { readInput } from './input.js';
+import { STDERR, writeJobOutput } from './standard-output.js';
+import { say } from './terminal.js';
+
+/** Starts a job for `trace` or `inspect`. What it prints goes to standard error, clear of their own output. */
+export async function onBench(
+  file: string,
+  { pages, language, ...options }: PrintFlags,
+  work: (bench: Bench, job: RunningJob) => Promise<void>,
+): Promise<void> {
+  const bench = new (await import('../inspect/bench.js')).Bench(options);
+  const { name, bytes } = await readInput(file, bench.printer.settings.limits.memoryLimit);
+  const onOutput = (text: Uint8Array): void => writeJobOutput(STDERR, text);
+  const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
+  await interruptibly((signal) =>
+    work(bench, startJob(bench.printer, bytes, { name, pages, language, signal, onOutput, onWarning })),
+  );
+}

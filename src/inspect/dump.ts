@@ -1,0 +1,88 @@
+/** A band dump: a folder with each band's bytes in a file, and a manifest that gives the layout of the pages. */
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { COLOR_FORMATS, type Band } from '../engine/band.js';
+import { countUpTo, oneOf } from '../engine/device.js';
+import { causeOf } from '../host/system-error.js';
+import type { PrintedPage } from '../job/page.js';
+import { validate } from '../job/validate.js';
+import { OutputError, UsageError } from '../language/errors.js';
+import { MAX_SIDE } from '../raster/grid.js';
+import { WholeFile, writeWhole } from '../spool/whole-file.js';
+import type { Layout } from './pixels.js';
+
+export const MANIFEST = 'bands.json';
+const BAND_FILE = /^page-\d{3,}-band-\d{4,}\.raw$/;
+
+export interface DumpedPage extends Layout {
+  readonly number?: number;
+  readonly stride?: number;
+  readonly bandHeight?: number;
+}
+
+const count = v.optional(countUpTo(2 ** 31));
+const MANIFEST_SCHEMA = v.object(
+  {
+    version: v.literal(1, 'must be 1, the only version that this release reads'),
+    pages: v.array(
+      v.object(
+        {
+          width: countUpTo(MAX_SIDE),
+          height: countUpTo(MAX_SIDE),
+          color: oneOf(COLOR_FORMATS),
+          alpha: v.optional(v.boolean('must be true or false'), false),
+          number: count,
+          stride: count,
+          bandHeight: count,
+        },
+        'must be given',
+      ),
+      'must be a list',
+    ),
+  },
+  'must be given',
+);
+
+export function readManifest(folder: string): DumpedPage[] {
+  const path = join(folder, MANIFEST);
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder().decode(readFileSync(path)));
+  } catch (error) {
+    throw new UsageError(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
+  }
+  return validate(MANIFEST_SCHEMA, json, (field) => (field ? `${path}: field "${field}"` : `${path}: an object`)).pages;
+}
+
+/** Writes a dump in place of any that the folder holds. Other files there are left alone. */
+export class DumpWriter {
+  private readonly pages: DumpedPage[] = [];
+  /** The files of the page that is not yet complete. */
+  private loose: string[] = [];
+
+  constructor(private readonly folder: string) {
+    try {
+      const names = existsSync(folder) ? readdirSync(folder) : [];
+      for (const name of names) if (name === MANIFEST || BAND_FILE.test(name)) rmSync(join(folder, name));
+    } catch (error) {
+      throw new OutputError(`cannot write to ${folder}: ${causeOf(error)}`, { cause: error });
+    }
+  }
+
+  async add({ number, plan }: PrintedPage, index: number, { y, height, stride, data }: Band): Promise<void> {
+    const name = `page-${String(number).padStart(3, '0')}-band-${String(index).padStart(4, '0')}.raw`;
+    await writeWhole(new WholeFile(join(this.folder, name)), [data]);
+    this.loose.push(name);
+    if (y + height < plan.format.height) return;
+    this.loose = [];
+    this.pages.push({ number, ...plan.format, stride, bandHeight: plan.bandHeight });
+  }
+
+  /** Must be called, also after a failure: the dump then holds the pages that were finished. */
+  async close(): Promise<void> {
+    for (const name of this.loose) rmSync(join(this.folder, name), { force: true });
+    const manifest = `${JSON.stringify({ version: 1, pages: this.pages }, null, 2)}\n`;
+    await writeWhole(new WholeFile(join(this.folder, MANIFEST)), [Buffer.from(manifest)]);
+  }
+}

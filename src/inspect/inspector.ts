@@ -1,0 +1,112 @@
+/**
+ * Writes the inspector: one HTML file that loads nothing. It holds a small picture of each page and its display list,
+ * from which the browser renders the pixels that are zoomed in on.
+ */
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import type { Schedule } from '../engine/model/schedule.js';
+import { packagePath } from '../host/package-root.js';
+import type { PrintedPage } from '../job/page.js';
+import type { RunningJob } from '../job/print-job.js';
+import { JobError } from '../language/errors.js';
+import { writeWhole, type ByteTarget } from '../spool/whole-file.js';
+import { checksumOf, type Bench } from './bench.js';
+import type { InspectedJob, InspectedPage, PageSummary } from './inspection.js';
+import { pack } from './packing.js';
+import { Reduction } from './reduction.js';
+
+const PICTURE_SIDE = 1400;
+/** Browsers labour over a file much larger than this. */
+const MOST_MEGABYTES = 200;
+/** Display lists gain little from a more patient search. */
+const DEFLATE_LEVEL = 3;
+
+/** A job that fails still gets its page, with what was printed and the error. The error is thrown afterwards. */
+export async function writeInspector(bench: Bench, job: RunningJob, target: ByteTarget): Promise<void> {
+  const pages: PageSummary[] = [];
+  let failure: JobError | undefined;
+
+  async function* parts(): AsyncGenerator<string, void, void> {
+    const [before, after] = shell();
+    yield before;
+    try {
+      yield* pageElements(bench, job, pages);
+    } catch (error) {
+      if (!(error instanceof JobError)) throw error;
+      failure = error;
+    }
+    const { warnings, fontsSubstituted } = job.report;
+    const substitutions = fontsSubstituted.map(({ requested, used }) => `font ${requested} is replaced by ${used}`);
+    yield jsonElement('job', {
+      version: 1,
+      name: job.session.name,
+      device: bench.device.name ?? 'default',
+      engine: bench.engine,
+      pages,
+      warnings: [...warnings, ...substitutions],
+      error: failure?.message,
+    });
+    yield after;
+  }
+
+  async function* bytes(): AsyncGenerator<Uint8Array, void, void> {
+    for await (const part of parts()) yield Buffer.from(part);
+  }
+
+  await writeWhole(target, bytes());
+  if (failure) throw failure;
+}
+
+/** Adds each page to `pages` once its elements are out. */
+async function* pageElements(bench: Bench, job: RunningJob, pages: PageSummary[]): AsyncGenerator<string, void, void> {
+  let size = 0;
+  for await (const { page, schedule } of bench.pages(job)) {
+    const plan = job.session.attempt(`page ${page.number}`, () =>
+      deflateSync(Buffer.concat(pack(page.plan)), { level: DEFLATE_LEVEL }),
+    );
+    const facts = jsonElement(`page-${pages.length}`, await inspectPage(page, schedule));
+    if ((size += facts.length + (4 * plan.length) / 3) > MOST_MEGABYTES * 2 ** 20) {
+      const advice = 'choose pages with --pages, or lower --dpi';
+      return job.session.warn(
+        `the inspector is full at ${MOST_MEGABYTES} MB, and ends before page ${page.number}; ${advice}`,
+      );
+    }
+    yield facts + element(`plan-${pages.length}`, 'application/octet-stream', plan.toString('base64'));
+    const underruns = schedule.bands.filter((band) => band.slackUs < 0).length;
+    pages.push({ number: page.number, underruns, overflow: schedule.memoryBytes > schedule.ramBytes });
+  }
+}
+
+async function inspectPage(page: PrintedPage, schedule: Schedule): Promise<InspectedPage> {
+  const picture = new Reduction(page, PICTURE_SIDE);
+  const checksums: string[] = [];
+  for await (const band of page) {
+    const { height, stride, data } = band;
+    const isBare = schedule.bands[checksums.length].items === 0;
+    checksums.push(checksumOf(band));
+    page.session.attempt(`page ${page.number}`, () => {
+      for (let y = 0; y < height; y++) picture.add(isBare ? undefined : data.subarray(y * stride, (y + 1) * stride));
+    });
+  }
+  return { ...schedule, format: page.plan.format, checksums, picture: picture.toPng().toString('base64') };
+}
+
+const element = (id: string, type: string, text: string): string =>
+  `<script id="${id}" type="${type}">${text}</script>\n`;
+
+/** With no `<` in it, nothing that a job says can end the element. */
+const jsonElement = (id: string, value: InspectedJob | InspectedPage): string =>
+  element(id, 'application/json', JSON.stringify(value).replaceAll('<', '\\u003c'));
+
+/** The page before its data and after. Its policy lets only its own script run, and nothing be fetched. */
+function shell(): [before: string, after: string] {
+  const [html, style, script] = ['html', 'css', 'js'].map((extension) =>
+    readFileSync(packagePath('dist', 'web', `inspector.${extension}`), 'utf8').replaceAll('\r\n', '\n'),
+  );
+  const hash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  const policy = `default-src 'none'; img-src data:; style-src ${hash(style)}; script-src ${hash(script)}`;
+  const head = `<meta http-equiv="Content-Security-Policy" content="${policy}" /><style>${style}</style></head>`;
+  const [before, after] = html.split('</body>');
+  return [before.replace('</head>', () => head), `<script>${script}</script></body>${after}`];
+}

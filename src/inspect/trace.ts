@@ -1,0 +1,43 @@
+import type { ScheduledBand } from '../engine/model/schedule.js';
+import type { RunningJob } from '../job/print-job.js';
+import { checksumOf, type Bench } from './bench.js';
+import type { DumpWriter } from './dump.js';
+
+/** One band of a trace. */
+export interface TraceLine extends ScheduledBand {
+  /** The version of this format. Later releases may add fields without changing it. */
+  readonly version: 1;
+  /** Pages count from 1, and bands from 0. */
+  readonly page: number;
+  readonly band: number;
+  readonly underrun: boolean;
+  /** What the whole page needs, and whether that is more than the engine has. */
+  readonly memoryBytes: number;
+  readonly overflow: boolean;
+  readonly checksum: string;
+}
+
+export async function* trace(bench: Bench, job: RunningJob, dump?: DumpWriter): AsyncGenerator<TraceLine, void, void> {
+  try {
+    for await (const { page, schedule } of bench.pages(job)) {
+      const { bands, memoryBytes, ramBytes } = schedule;
+      let index = 0;
+      for await (const band of page) {
+        await dump?.add(page, index, band);
+        yield {
+          version: 1,
+          page: page.number,
+          band: index,
+          ...bands[index],
+          underrun: bands[index].slackUs < 0,
+          memoryBytes,
+          overflow: memoryBytes > ramBytes,
+          checksum: checksumOf(band),
+        };
+        index++;
+      }
+    }
+  } finally {
+    await dump?.close();
+  }
+}
