@@ -12,6 +12,9 @@ export interface PlacedClip extends Window {
   readonly shape: number;
 }
 
+/** Integers of room that a page is given because the one before needed them. */
+const MOST_FORESEEN = 1 << 22;
+
 /** Things that items refer to by index, each kept once. */
 class Table<T> {
   readonly entries: T[] = [];
@@ -35,6 +38,8 @@ export class ListWriter {
   private itemsEnd = 0;
   private clips = NO_INTEGERS;
   private clipsEnd = 0;
+  /** Whether a snapshot looks into the arrays. */
+  private lent = false;
 
   constructor(private readonly budget: Budget) {
     this.shapes = new ShapeBuilder(budget);
@@ -44,8 +49,14 @@ export class ListWriter {
     return this.itemsEnd === 0;
   }
 
-  /** Keeps the arrays for the next page. */
   clear(): void {
+    if (this.lent) {
+      // The next page is likely to need as much room, and what it does not touch costs no memory.
+      this.items = new Int32Array(Math.min(this.items.length, MOST_FORESEEN));
+      this.clips = NO_INTEGERS;
+      this.shapes.points = new Int32Array(Math.min(this.shapes.points.length, MOST_FORESEEN));
+      this.lent = false;
+    }
     this.itemsEnd = this.clipsEnd = this.shapes.end = 0;
     this.masks = new Table();
     this.stencils = new Table();
@@ -97,16 +108,16 @@ export class ListWriter {
     return at;
   }
 
-  /** A copy that later marks do not change. */
+  /** Later marks do not change it, since they are only ever appended. */
   snapshot(width: number, height: number, model: ColorModel): DisplayList {
-    this.budget.reserve(Int32Array.BYTES_PER_ELEMENT * (this.itemsEnd + this.clipsEnd + this.shapes.end));
+    this.lent = true;
     return {
       width,
       height,
       model,
-      items: this.items.slice(0, this.itemsEnd),
-      clips: this.clips.slice(0, this.clipsEnd),
-      points: this.shapes.points.slice(0, this.shapes.end),
+      items: this.items.subarray(0, this.itemsEnd),
+      clips: this.clips.subarray(0, this.clipsEnd),
+      points: this.shapes.points.subarray(0, this.shapes.end),
       masks: [...this.masks.entries],
       stencils: [...this.stencils.entries],
       paints: [...this.paints.entries],

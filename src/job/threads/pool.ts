@@ -1,4 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { DisplayList } from '../../graphics/display-list.js';
 import { packagePath } from '../../host/package-root.js';
 import type { Assignment, Delivery } from './protocol.js';
 
@@ -36,7 +37,10 @@ export class RenderPool {
   assign(assignment: Omit<Assignment, 'id'>, most: number, receiver: (delivery: Delivery) => void): () => void {
     const id = ++this.lastId;
     this.receivers.set(id, receiver);
-    for (const worker of this.workers.slice(0, most)) worker.postMessage({ ...assignment, id } satisfies Assignment);
+    for (const worker of this.workers.slice(0, most)) {
+      const [list, buffers] = transferable(assignment.plan.list);
+      worker.postMessage({ ...assignment, id, plan: { ...assignment.plan, list } } satisfies Assignment, buffers);
+    }
     return () => this.receivers.delete(id);
   }
 
@@ -65,4 +69,24 @@ export class RenderPool {
     this.receivers.get(delivery.id)?.(delivery);
     this.wake?.();
   }
+}
+
+/**
+ * A list whose large arrays are copies, to be moved to a worker: posting them as they are would copy them twice. They
+ * are not shared instead, because a collector feels no pressure from shared memory, and pages would pile up.
+ */
+function transferable(list: DisplayList): [DisplayList, ArrayBuffer[]] {
+  const copies = new Map<Uint8Array | Int32Array, ArrayBuffer>();
+  const moved = (array: Uint8Array | Int32Array): ArrayBuffer => {
+    const copy = copies.get(array) ?? array.slice().buffer;
+    copies.set(array, copy);
+    return copy;
+  };
+  const paints = list.paints.map((paint) =>
+    paint.kind === 'image'
+      ? { ...paint, image: { ...paint.image, data: new Uint8Array(moved(paint.image.data)) } }
+      : paint,
+  );
+  const [items, points] = [list.items, list.points].map((array) => new Int32Array(moved(array)));
+  return [{ ...list, items, points, paints }, [...copies.values()]];
 }
