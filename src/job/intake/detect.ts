@@ -28,6 +28,8 @@ const PERSONALITIES = new Map<string, LanguageName | undefined>([
 
 /** A reset, or a parameterized sequence. A terminal's `ESC ( B` is neither. */
 const PCL_COMMAND = /\x1bE|\x1b[&*()][a-z][-+\d.]*[@-Za-z]|\x1b[()]\d+[@-Z]|\x1b%-?\d[AB]/;
+/** A binary font file, pasted in front of a program. */
+const PFB_FONT = /^\x80\x01[^]{4}%!/;
 const EPSON_COMMAND = /\x1b[@!*\-0-5A-DF-PSTWklptx]/;
 
 /** `personality` is what PJL's ENTER LANGUAGE named. Throws for a format that cannot be printed. */
@@ -41,7 +43,7 @@ export function detectLanguage(bytes: Uint8Array, personality: string | undefine
     const entered = PERSONALITIES.get(personality);
     if (entered) return entered;
   }
-  if (hasText(bytes, start, TBCP_BEGIN)) return 'postscript';
+  if (hasText(bytes, start, TBCP_BEGIN) || PFB_FONT.test(signature)) return 'postscript';
   if (hasText(bytes, start, '%!') && !/^%! ?TEX/i.test(latin1(bytes, start, start + 6))) return 'postscript';
 
   const head = latin1(bytes, start, start + SAMPLE_BYTES);

@@ -57,7 +57,7 @@ export async function* documentsOf(job: Uint8Array, options: IntakeOptions): Asy
       pjl ??= new (await import('./pjl/session.js')).PjlSession({ warn, reply });
       const line = pjlLineAt(bytes, next);
       const { enter, skip = 0, ended } = pjl.execute(line.text);
-      const status = ended && pjl.endStatus();
+      const status = ended && pjl.endStatus()();
       if (status) reply(status);
       entered = enter ?? entered;
       at = line.next + skip;

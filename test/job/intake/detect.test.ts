@@ -13,6 +13,7 @@ describe('detection by content', () => {
     ['postscript', '100 100 moveto oops'],
     ['postscript', '{} loop'],
     ['postscript', 'showpage'],
+    ['postscript', '\x80\x01\x10\0\0\0%!PS-AdobeFont-1.0'],
     ['pcl', '\x1bE\x1b&l0Ohello'],
     ['pcl', 'Invoice \x1b(s3Bbold\r\n'],
     ['pcl', '\x1b%0BIN;SP1;PD100,100;'],

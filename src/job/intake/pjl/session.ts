@@ -81,6 +81,12 @@ export class PjlSession {
     return this.valueOf('PERSONALITY');
   }
 
+  /** As drivers of various makes state it. */
+  get user(): string | undefined {
+    const user = this.valueOf('USERNAME') ?? this.valueOf('USERID');
+    return user && decodeName(user);
+  }
+
   execute(line: string): PjlEffect {
     const command = parsePjl(line);
     if (!command) {
@@ -106,9 +112,7 @@ export class PjlSession {
 
   /** A document has ended. Outside a JOB, its settings end with it. */
   endDocument(): void {
-    if (this.inJob) return;
-    this.current.clear();
-    this.name = undefined;
+    if (!this.inJob) this.current.clear();
   }
 
   settings(): JobSettings {
@@ -131,14 +135,15 @@ export class PjlSession {
     return this.status.get('PAGE') === 'ON' ? readback('USTATUS PAGE', String(page)) : '';
   }
 
-  /** The unsolicited status for the job that has just ended, or nothing if it was not asked for. */
-  endStatus(pages?: number): string {
-    return this.jobStatus('END', pages === undefined ? [] : [`PAGES=${pages}`]);
+  /** The same for the end of the current job, to be called once its pages have been counted. */
+  endStatus(): (pages?: number) => string {
+    const lines = this.jobStatus('END');
+    return (pages) => (lines ? readback(...lines, ...(pages === undefined ? [] : [`PAGES=${pages}`])) : '');
   }
 
-  private jobStatus(event: string, details: string[]): string {
-    if (this.status.get('JOB') !== 'ON') return '';
-    return readback('USTATUS JOB', event, ...(this.name === undefined ? [] : [`NAME="${this.name}"`]), ...details);
+  private jobStatus(event: string): string[] | undefined {
+    if (this.status.get('JOB') !== 'ON') return undefined;
+    return ['USTATUS JOB', event, ...(this.name === undefined ? [] : [`NAME="${this.name}"`])];
   }
 
   private startJob(options: PjlCommand['options']): void {
@@ -147,8 +152,8 @@ export class PjlSession {
     if (Number(options.get('START')) > 1 || options.has('END')) {
       this.host.warn('the page range of PJL JOB was ignored; use --pages');
     }
-    const status = this.jobStatus('START', []);
-    if (status && this.depth === 1) this.host.reply(status);
+    const status = this.jobStatus('START');
+    if (status && this.depth === 1) this.host.reply(readback(...status));
   }
 
   private endJob(): PjlEffect {

@@ -1,0 +1,174 @@
+/** One connection to the raw port: jobs come in, and readback, output and errors go back. */
+import type { Socket } from 'node:net';
+import { setImmediate } from 'node:timers/promises';
+import { latin1 } from '../../job/intake/bytes.js';
+import { PjlSession } from '../../job/intake/pjl/session.js';
+import { isFinished, type JobFailure, type ServerJob } from '../job.js';
+import type { PrintQueue, QueueEvent } from '../queue.js';
+import { Refusal } from '../refusal.js';
+import { Inlet } from './inlet.js';
+import { Pieces, type Piece } from './pieces.js';
+
+export interface RawSettings {
+  readonly idleMs: number;
+  /** The printer's PJL variables. */
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+const LONGEST_REQUEST_LINE = 8192;
+/** PJL that comes before any data is held in memory, up to this much. More is a monitor's polling, and no job's. */
+const LONGEST_PREAMBLE = 256 << 10;
+/** Replies are dropped while this much has not been read. */
+const MOST_UNREAD = 2 << 20;
+const PIECES_PER_TURN = 256;
+
+/** A web page can make a browser send HTTP or TLS to any port, with a job in its body. */
+async function speaksHttp(inlet: Inlet, idleMs: number): Promise<boolean> {
+  const opening = (): string => latin1(inlet.bytes, 0, LONGEST_REQUEST_LINE);
+  const isUndecided = (text: string): boolean =>
+    text.length < LONGEST_REQUEST_LINE && /^(?:[A-Z]{0,20}|[A-Z]+ \S*(?: [HTP/\d.]*)?|\x16)$/.test(text);
+  while (isUndecided(opening()) && (await inlet.more(idleMs)));
+  return /^[A-Z]+ (?:\S+ HTTP\/\d|\/\S{4096})|^\x16\x03/.test(opening());
+}
+
+/** As a PostScript printer words it, then with the place. */
+function errorReport({ code, message }: JobFailure): string {
+  const command = message.split(`: ${code} in `)[1]?.match(/^[^\s:;]+/)?.[0];
+  const lines = [
+    command ? `Error: ${code}; OffendingCommand: ${command}` : `Error: ${code}`,
+    `Message: ${message}`,
+    'Flushing: rest of job (to end-of-file) will be ignored',
+  ];
+  return Buffer.from(lines.map((line) => `%%[ ${line} ]%%\r\n`).join('')).toString('latin1');
+}
+
+export class RawConnection {
+  private readonly inlet: Inlet;
+  private readonly pieces: Pieces;
+  private pjl: PjlSession;
+  private pieceCount = 0;
+  /** Whether the job that is arriving has had its last byte. */
+  private hasJobEnded = false;
+  /** The jobs whose end has not been reported. */
+  private readonly jobs = new Set<ServerJob>();
+  /** Settles when all ends so far have been reported, in order. */
+  private reports = Promise.resolve();
+
+  constructor(
+    private readonly socket: Socket,
+    private readonly queue: PrintQueue,
+    private readonly settings: RawSettings,
+  ) {
+    this.inlet = new Inlet(socket);
+    this.pieces = new Pieces(this.inlet, settings.idleMs);
+    this.pjl = this.newSession();
+  }
+
+  /** Closing the connection is what acknowledges its jobs. */
+  async serve(): Promise<void> {
+    const { socket, settings } = this;
+    const unsubscribe = this.queue.subscribe((event) => this.relay(event));
+    try {
+      if (await speaksHttp(this.inlet, settings.idleMs)) {
+        this.send(
+          'HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\nThis is a raw print port. It does not speak HTTP.\r\n',
+        );
+      } else if (this.inlet.bytes.length > 0) {
+        for (let opening; (opening = await this.awaitJob());) await this.receive(opening);
+        await this.reports;
+      }
+    } finally {
+      unsubscribe();
+      socket.end();
+      const timer = setTimeout(() => socket.destroy(), settings.idleMs).unref();
+      socket.on('close', () => clearTimeout(timer));
+    }
+  }
+
+  private newSession(): PjlSession {
+    const { queue, settings } = this;
+    const reply = (text: string): void => this.send(text);
+    // Warnings are the job's, and are given when it prints.
+    return new PjlSession({ reply, warn: () => {}, variables: settings.variables, pageCount: () => queue.pageCount });
+  }
+
+  private send(text: string): void {
+    if (text && this.socket.writable && this.socket.writableLength < MOST_UNREAD) this.socket.write(text, 'latin1');
+  }
+
+  private relay({ job, kind, text = '' }: QueueEvent): void {
+    if (this.jobs.has(job)) this.send(kind === 'page' ? this.pjl.pageStatus(job.pages) : text);
+  }
+
+  /** The next piece, with its command carried out. */
+  private async read(): Promise<Piece> {
+    if (++this.pieceCount % PIECES_PER_TURN === 0) await setImmediate();
+    const piece = await this.pieces.next();
+    this.hasJobEnded = piece.kind === 'silence' || (piece.kind === 'exit' && !this.pjl.inJob);
+    if (piece.kind === 'exit') this.pjl.endDocument();
+    if (piece.kind === 'command') {
+      const { skip = 0, ended = false } = this.pjl.execute(piece.line);
+      this.pieces.skip(skip);
+      this.hasJobEnded = ended;
+    }
+    return piece;
+  }
+
+  /** The bytes of the next job, as far as its first data. Nothing if the connection has no more to say. */
+  private async awaitJob(): Promise<Buffer | undefined> {
+    let preamble: Buffer[] = [];
+    let length = 0;
+    for (;;) {
+      const piece = await this.read();
+      if (piece.kind === 'silence') {
+        if (this.inlet.isEnded || this.jobs.size === 0) return undefined;
+        continue;
+      }
+      preamble.push(piece.bytes);
+      if (piece.kind === 'data') return Buffer.concat(preamble);
+      if (this.hasJobEnded) this.report(undefined, this.pjl.endStatus());
+      if (this.hasJobEnded || (length += piece.bytes.length) > LONGEST_PREAMBLE) [preamble, length] = [[], 0];
+    }
+  }
+
+  private async *restOfJob(opening: Buffer): AsyncGenerator<Uint8Array, void, void> {
+    yield opening;
+    while (!this.hasJobEnded) {
+      const piece = await this.read();
+      if (piece.kind !== 'silence') yield piece.bytes;
+    }
+  }
+
+  /** A raw sender cannot be told to try again, so a full queue makes it wait. */
+  private async receive(opening: Buffer): Promise<void> {
+    const { queue } = this;
+    let job: ServerJob | undefined;
+    try {
+      while (queue.isFull && !queue.isClosed) await queue.until(() => !queue.isFull);
+      job = await queue.create({ source: 'raw', name: this.pjl.settings().name, user: this.pjl.user });
+      this.jobs.add(job);
+      await queue.addDocument(job, 'auto', this.restOfJob(opening));
+      await queue.submit(job);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!job) this.send(errorReport({ code: error.reason, message: error.message }));
+      else this.report(job, () => '');
+      while (!this.hasJobEnded) await this.read();
+      job = undefined;
+    }
+    this.report(job, this.pjl.endStatus());
+    // Silence has ended a job that had no EOJ.
+    if (this.pjl.inJob && !this.inlet.isEnded) this.pjl = this.newSession();
+  }
+
+  private report(job: ServerJob | undefined, endStatus: (pages: number) => string): void {
+    this.reports = this.reports.then(async () => {
+      if (job) {
+        await this.queue.until(() => isFinished(job));
+        this.jobs.delete(job);
+        if (job.error) this.send(errorReport(job.error));
+      }
+      this.send(endStatus(job?.pages ?? 0));
+    });
+  }
+}

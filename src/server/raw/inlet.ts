@@ -1,0 +1,50 @@
+import type { Socket } from 'node:net';
+
+/** The socket is paused while this much is unread. */
+const HIGH_WATER = 1 << 20;
+
+/** What has come in on a connection and is not yet used. What came before a reset is kept: it is still a job. */
+export class Inlet {
+  bytes: Buffer = Buffer.alloc(0);
+  /** Whether the sender has closed its side, and all that it sent is in `bytes`. */
+  isEnded = false;
+  private arrived: Buffer[] = [];
+  private arrivedBytes = 0;
+  private hasClosed = false;
+  private wake: (() => void) | undefined;
+
+  constructor(private readonly socket: Socket) {
+    socket.on('data', (chunk: Buffer) => {
+      this.arrived.push(chunk);
+      if ((this.arrivedBytes += chunk.length) > HIGH_WATER) socket.pause();
+      this.wake?.();
+    });
+    for (const event of ['end', 'close', 'error']) {
+      socket.on(event, () => {
+        this.hasClosed = true;
+        this.wake?.();
+      });
+    }
+  }
+
+  /** Adds to `bytes`. False if the sender has closed, or is silent for that long. */
+  async more(milliseconds: number): Promise<boolean> {
+    if (this.arrived.length === 0 && !this.hasClosed) {
+      let timer;
+      await new Promise<void>((resolve) => (timer = setTimeout((this.wake = resolve), milliseconds)));
+      clearTimeout(timer);
+    }
+    const arrived = this.arrived.splice(0);
+    if (arrived.length > 0) this.bytes = Buffer.concat([this.bytes, ...arrived]);
+    this.isEnded = this.hasClosed;
+    this.arrivedBytes = 0;
+    this.socket.resume();
+    return arrived.length > 0;
+  }
+
+  take(length: number): Buffer {
+    const taken = this.bytes.subarray(0, length);
+    this.bytes = this.bytes.subarray(length);
+    return taken;
+  }
+}
