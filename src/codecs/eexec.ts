@@ -1,4 +1,4 @@
-/** The cipher of Type 1 fonts, for the private part of a font program and for each charstring. */
+/** The cipher of the private part of a Type 1 font program. */
 import { hexValue, isWhiteSpace } from './ascii.js';
 import { ByteSource, type DecodeBudget } from './source.js';
 
