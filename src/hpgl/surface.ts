@@ -147,7 +147,7 @@ export class SheetSurface implements Surface {
     if (this.projection?.view === view && this.projection.sheet === sheet) return this.projection;
     const m = this.frameToDevice;
     const inches = Math.min(Math.hypot(m[0], m[2]) / sheet.xDpi, Math.hypot(m[1], m[3]) / sheet.yDpi);
-    let clip = view.frame.stated ? clipToBox(undefined, transformBox(m, boxOfFrame(view.frame))) : undefined;
+    let clip = view.frame.stated ? clipToBox(undefined, reachOf(transformBox(m, boxOfFrame(view.frame)))) : undefined;
     if (view.window) clip = clipToBox(clip, reachOf(transformBox(m, view.window)));
     this.last = undefined;
     return (this.projection = {
@@ -161,7 +161,7 @@ export class SheetSurface implements Surface {
   }
 }
 
-/** All the pixels that a window touches, so that a line along its edge is kept. */
+/** All the pixels that a frame or a window touches, so that a line along its edge is kept. */
 const reachOf = ({ left, top, right, bottom }: Box): Box => ({
   left: Math.floor(left + 1e-6),
   top: Math.floor(top + 1e-6),

@@ -10,6 +10,8 @@ import type { FontChoice } from './lettering.js';
 import { accentOver, stickGlyph } from './stick-glyphs.js';
 
 const ITALIC_SLANT = 0.25;
+/** In widths. */
+const PROPORTIONAL_GAP = 0.3;
 /** A stick character's cell is 1.5 widths by 2 heights, and a capital is two thirds of the point size. */
 const STICK_CELL = 1.5;
 const STICK_CAPITAL = 2 / 3;
@@ -34,7 +36,7 @@ export class StickFont implements Font {
   ) {
     this.space = width * STICK_CELL;
     this.line = height * 2;
-    this.gap = this.space - width;
+    this.gap = choice.spacing === 1 ? width * PROPORTIONAL_GAP : this.space - width;
     this.standOff = [width / 2, height / 2];
   }
 
