@@ -4,8 +4,8 @@ import { UNITS_PER_INCH, type PclHost, type PictureFrame as PlotterFrame } from 
 import { EmbeddedPlotter } from '../hpgl/index.js';
 import type { Progress } from '../language/context.js';
 import { defaultMargins } from './environment.js';
-import { residentSymbolSet } from './fonts/symbol-sets.js';
-import { standInFor } from './fonts/typefaces.js';
+import { DEFAULT_REQUEST } from './fonts/font.js';
+import { OutlineFont } from './fonts/outline-font.js';
 import { BLACK, rgbOf } from './palette.js';
 import { INCH } from './paper.js';
 import { FillType } from './patterns.js';
@@ -88,10 +88,9 @@ export class PictureFrame {
         const pattern = patternOf(printer, { type: kind === 'hatch' ? FillType.Hatch : FillType.User, id });
         return pattern && tiling(printer, pattern, reversed(ink), { x, y });
       },
-      character: (symbolSet, code) => residentSymbolSet(symbolSet)?.characters[code] || undefined,
-      face(typeface, bold, italic) {
-        const name = standInFor(typeface, bold, italic);
-        return name === undefined ? undefined : printer.context.fonts.find(name);
+      font(id, symbolSet) {
+        const font = printer.selector.select({ ...DEFAULT_REQUEST, id, symbolSet });
+        return printer.memory.fonts.get(id) && font instanceof OutlineFont ? font.design : undefined;
       },
     };
   }

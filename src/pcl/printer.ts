@@ -6,7 +6,7 @@ import type { Impression, LanguageContext } from '../language/context.js';
 import { DEFAULT_FRAME, DEFAULT_VMI, defaultMargins, Environment } from './environment.js';
 import type { Font, SizedFont } from './fonts/font.js';
 import { FontSelector } from './fonts/selection.js';
-import type { SymbolSet } from './fonts/symbol-sets.js';
+import type { SymbolSet } from '../fonts/symbol-sets.js';
 import { Page } from './page.js';
 import { BLACK, Palettes } from './palette.js';
 import { DOT, turned, turnedExtent, unturned, type Extent, type Paper } from './paper.js';

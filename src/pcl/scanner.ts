@@ -38,7 +38,7 @@ export function nameOf(key: number): string {
   return `ESC ${prefix && `${prefix}#`}${String.fromCharCode(key & 0xff)}`;
 }
 
-const [SPACE, PLUS, MINUS, POINT, ZERO, W] = [...' +-.0W'].map(keyOf);
+const [SPACE, PLUS, MINUS, POINT, ZERO, W, LOWER_V] = [...' +-.0Wv'].map(keyOf);
 const LOWER_CASE = 0x20;
 const MAX_VALUE = 2 ** 32 - 1;
 
@@ -46,11 +46,11 @@ const isParameterized = (byte: number): boolean => byte >= 0x21 && byte <= 0x2f;
 const isLowerCase = (byte: number): boolean => byte >= 0x60 && byte <= 0x7e;
 const isUpperCase = (byte: number): boolean => byte >= 0x40 && byte <= 0x5e;
 
-const [PLANE, TRANSPARENT_DATA, PRINT_DIRECTION] = ['*bV', '&pX', '&kW'].map(keyOf);
+const [PLANE, Y_OFFSET, TRANSPARENT_DATA, HEAD_DIRECTION] = ['*bV', '*bY', '&pX', '&kW'].map(keyOf);
 
 /** Ending in W is the rule by which a printer skips the data of a command that it does not know. */
 const hasData = (key: number): boolean =>
-  (key & 0xff) === W ? key !== PRINT_DIRECTION : key === PLANE || key === TRANSPARENT_DATA;
+  (key & 0xff) === W ? key !== HEAD_DIRECTION : key === PLANE || key === TRANSPARENT_DATA;
 
 export class Scanner implements Command {
   /** Where the token starts, and where the next one does. */
@@ -125,8 +125,17 @@ export class Scanner implements Command {
       this.prefix = 0;
       if (!isUpperCase(last)) return at >= bytes.length ? Token.Cut : undefined;
     }
+    const key = (prefix << 8) | (last & ~LOWER_CASE);
     this.at++;
-    return this.command((prefix << 8) | (last & ~LOWER_CASE), sign < 0 ? 0 - value : value, sign !== 0);
+    if (key === Y_OFFSET && this.planeFollows()) this.prefix = prefix;
+    return this.command(key, sign < 0 ? 0 - value : value, sign !== 0);
+  }
+
+  /** DeskJet drivers go on with a sequence that a Raster Y Offset has ended. */
+  private planeFollows(): boolean {
+    let { at } = this;
+    while (this.bytes[at] >= ZERO && this.bytes[at] <= ZERO + 9) at++;
+    return at > this.at && (this.bytes[at] === LOWER_V || this.bytes[at] === (W | LOWER_CASE));
   }
 
   private command(key: number, value: number, signed: boolean): Token {

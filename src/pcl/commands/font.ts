@@ -3,7 +3,7 @@ import { FontError } from '../../fonts/face.js';
 import { latin1 } from '../../fonts/reader.js';
 import { DEFAULT_REQUEST, type FontRequest } from '../fonts/font.js';
 import { readSoftFont, SoftFont } from '../fonts/soft-font.js';
-import { readSymbolSet, symbolSetId } from '../fonts/symbol-sets.js';
+import { readSymbolSet, symbolSetId } from '../../fonts/symbol-sets.js';
 import type { Commands, Printer } from '../printer.js';
 import { dataOf } from '../scanner.js';
 import { Control, CONTROLS, type Id } from '../store.js';

@@ -2,8 +2,8 @@
 export const IGNORED: readonly string[] = [
   // Paper handling: job separation, output bin, media type, finishing.
   ...['&lT', '&lG', '&lM', '&fF', '&fG', '&bF'],
-  // Toner and ink: quality, depletion, shingling, dry time, head direction, driver configuration.
-  ...['*oM', '*oQ', '*oD', '*oW', '*rQ', '*bB', '&bT', '&kW', '(sQ', ')sQ'],
+  // Toner and ink: quality, depletion, shingling, dry time, head direction, negative motion, driver configuration.
+  ...['*oM', '*oQ', '*oD', '*oW', '*rQ', '*bB', '&bT', '&kW', '&aN', '(sQ', ')sQ'],
   // The device chooses the halftone: render algorithm, dither matrix, scale algorithm, viewing illuminant.
   ...['*tJ', '*mW', '*tK', '*iW'],
   // Talk with the host: status readback, flushing, network configuration, self-test.

@@ -7,6 +7,8 @@ import { Raster } from '../raster/raster.js';
 import { dataOf } from '../scanner.js';
 
 const RESOLUTIONS = [75, 100, 150, 200, 300, 600, 1200];
+/** Those of other printers, which are taken only when a job names them exactly. */
+const RARE_RESOLUTIONS = [90, 180, 400];
 const MAX_SIDE = 65535;
 
 /** A setting that cannot change within a raster. */
@@ -28,7 +30,9 @@ function usePalette(printer: Printer, palette: Palette | undefined, name: string
 }
 
 export const rasterCommands: Commands = {
-  '*tR': locked(({ env }, dpi) => void (env.rasterDpi = RESOLUTIONS.find((each) => each >= dpi) ?? 600)),
+  '*tR': locked(({ env }, dpi) => {
+    env.rasterDpi = RARE_RESOLUTIONS.includes(dpi) ? dpi : (RESOLUTIONS.find((each) => each >= dpi) ?? 600);
+  }),
   '*rF': locked(({ env }, mode) => {
     if (mode === 0 || mode === 3) env.rasterAcrossSheet = mode === 3;
   }),
@@ -53,7 +57,7 @@ export const rasterCommands: Commands = {
   '*bM': ({ env }, mode) => void (env.compression = mode),
   '*bV': (printer, _, { bytes, dataStart, at }) => started(printer).transfer(bytes, dataStart, at, false),
   '*bW': (printer, _, { bytes, dataStart, at }) => started(printer).transfer(bytes, dataStart, at, true),
-  '*bY': (printer, rows) => started(printer).skip(count(rows)),
+  '*bY': (printer, rows) => started(printer).offset(count(rows)),
   '*rB': (printer) => printer.endRaster(),
   '*rC'(printer) {
     printer.endRaster();

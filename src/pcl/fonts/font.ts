@@ -1,10 +1,11 @@
 /** What resident and downloaded fonts have in common. */
+import { COURIER } from '../../fonts/typefaces.js';
 import type { Canvas } from '../../graphics/canvas.js';
 import type { Box, Matrix } from '../../graphics/matrix.js';
 import type { Paint } from '../../graphics/paint.js';
 import type { LanguageContext } from '../../language/context.js';
 import type { Id } from '../store.js';
-import { PC_8, type SymbolSet } from './symbol-sets.js';
+import { PC_8, type SymbolSet } from '../../fonts/symbol-sets.js';
 
 /** The attributes that fonts are selected by. */
 export interface Traits {
@@ -23,8 +24,6 @@ export interface FontRequest extends Required<Traits> {
   /** While this font exists, it is the one. */
   readonly id?: Id;
 }
-
-export const COURIER = 4099;
 
 export const DEFAULT_REQUEST: FontRequest = {
   symbolSet: PC_8,

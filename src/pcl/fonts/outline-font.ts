@@ -1,19 +1,14 @@
 /** A scalable font at one size. */
-import type { GlyphSource } from '../../fonts/face.js';
 import type { GlyphCache, Strike } from '../../fonts/glyph-cache.js';
 import type { Canvas } from '../../graphics/canvas.js';
 import { multiply, scaling, transformBox, type Box, type Matrix } from '../../graphics/matrix.js';
 import type { Paint } from '../../graphics/paint.js';
+import type { Outlines } from '../../hpgl/host.js';
 import { INCH, POINT } from '../paper.js';
 import { isPrintableIn, type FontRequest, type SizedFont } from './font.js';
 
 /** Lengths are in the glyphs' own units. */
-export interface Design {
-  readonly glyphs: GlyphSource;
-  /** The glyph for a character code, if there is one. */
-  idOf(code: number): number | undefined;
-  readonly proportional: boolean;
-  readonly pitch: number;
+interface Design extends Outlines {
   readonly underlineDepth: number;
   readonly type: number;
 }
@@ -29,7 +24,7 @@ export class OutlineFont implements SizedFont {
 
   /** A font of fixed spacing takes its size from the pitch, and ignores the height. */
   constructor(
-    private readonly design: Design,
+    readonly design: Design,
     { pitch, height }: Pick<FontRequest, 'pitch' | 'height'>,
     private readonly cache: GlyphCache,
   ) {

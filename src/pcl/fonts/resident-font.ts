@@ -1,12 +1,14 @@
 /** A resident font: the glyphs of a stand-in, fitted to HP's widths. */
 import { NO_GLYPH, plainGlyph, transformGlyph, type Glyph, type GlyphSource } from '../../fonts/face.js';
+import { lazy } from '../../fonts/lazy.js';
+import { FOUR_STYLES, standardFont, TYPEFACES } from '../../fonts/typefaces.js';
 import type { ResidentFace } from '../../fonts/resident-face.js';
 import { Path } from '../../graphics/path.js';
 import type { LanguageContext } from '../../language/context.js';
 import type { Font, FontRequest, SizedFont, Traits } from './font.js';
 import { OutlineFont } from './outline-font.js';
 import { fittedPiece } from './pieces.js';
-import type { SymbolSet } from './symbol-sets.js';
+import type { SymbolSet } from '../../fonts/symbol-sets.js';
 import { widthsOf } from './widths.js';
 
 interface Cut {
@@ -15,11 +17,12 @@ interface Cut {
   readonly variant: number;
   /** In thousandths of an em, if the spacing is fixed. */
   readonly cell: number | undefined;
-  /** The PostScript font that draws it, that font's family, and whether it is of the same design. */
+  /** The PostScript family that draws it. */
   readonly standIn: string;
-  readonly family: string;
-  readonly twin: boolean;
 }
+
+/** The typefaces that are their stand-ins, or were drawn to match them. The use of any other is reported. */
+const TWINS = /Courier|Times|Helvetica|Arial|Palatino|Avant Garde|Bookman|Schoolbook|Zapf|Symbol/;
 
 const SPACE = 0x20;
 const UNDERLINE_DEPTH = 110;
@@ -48,9 +51,9 @@ class FittedGlyphs implements GlyphSource {
     private readonly cut: Cut,
     private readonly context: LanguageContext,
   ) {
-    this.face = context.fonts.find(cut.standIn);
+    this.face = context.fonts.find(standardFont(cut.standIn, cut.variant));
     this.widths = widthsOf(cut.name, cut.variant);
-    if (!cut.twin) context.fonts.report(cut.name, cut.family);
+    if (!TWINS.test(cut.name)) context.fonts.report(cut.name, cut.standIn);
     this.pitch = cut.cell ?? this.widths?.(SPACE) ?? this.stored(SPACE)?.width ?? 250;
   }
 
@@ -99,7 +102,7 @@ class FittedGlyphs implements GlyphSource {
   }
 }
 
-export class ResidentFont implements Font {
+class ResidentFont implements Font {
   private readonly fitted = new WeakMap<LanguageContext, FittedGlyphs>();
 
   constructor(
@@ -125,3 +128,13 @@ export class ResidentFont implements Font {
     return this;
   }
 }
+
+export const residentFonts = lazy((): readonly Font[] =>
+  TYPEFACES.flatMap(({ name, standIn, cell, weights = FOUR_STYLES, style = 0, ...traits }) =>
+    weights.flatMap((weight, variant) => {
+      if (weight === undefined) return [];
+      const own = { ...traits, proportional: cell === undefined, style: style + (variant >> 1), weight };
+      return new ResidentFont(own, { name, variant, cell, standIn });
+    }),
+  ),
+);

@@ -2,8 +2,9 @@
 import type { LanguageContext } from '../../language/context.js';
 import type { Store } from '../store.js';
 import type { Font, FontRequest, SizedFont, Traits } from './font.js';
-import { defaultSymbolSet, PC_8, residentSymbolSet, symbolSetName, type SymbolSet } from './symbol-sets.js';
-import { familyOf, residentFonts } from './typefaces.js';
+import { defaultSymbolSet, PC_8, residentSymbolSet, symbolSetName, type SymbolSet } from '../../fonts/symbol-sets.js';
+import { familyOf } from '../../fonts/typefaces.js';
+import { residentFonts } from './resident-font.js';
 
 const PITCH_TOLERANCE = 0.05;
 const HEIGHT_TOLERANCE = 0.25;

@@ -51,38 +51,49 @@ export class Raster {
     budget.spend(256 + ((this.planes.length * width) >> 8));
   }
 
-  /** Takes one plane, which is `data[from..to)`. Planes that a row lacks are zero, and those to spare are dropped. */
+  /** Takes one plane, which is `data[from..to)`. Planes that a row lacks count as empty, and those to spare are dropped. */
   transfer(data: Uint8Array, from: number, to: number, endsRow: boolean): void {
     const { printer, planes } = this;
-    const mode = printer.env.compression;
     printer.page.use();
     printer.budget.spend((to - from) >> 4);
-    if (mode === Compression.Adaptive) return this.adaptiveBlock(data, from, to);
-    if (this.plane < planes.length) {
-      const plane = planes[this.plane];
-      const seed = planes[this.format.seeds?.[this.plane] ?? this.plane];
-      this.plane++;
-      if (seed !== plane) plane.decode(Compression.None, seed.bytes, 0, seed.used);
-      if (!plane.decode(mode, data, from, to)) printer.context.warn(`PCL: rows in compression mode ${mode} are blank`);
-    }
+    if (printer.env.compression === Compression.Adaptive) return this.adaptiveBlock(data, from, to);
+    if (this.plane < planes.length) this.decodePlane(data, from, to);
     if (!endsRow) return;
-    while (this.plane < planes.length) planes[this.plane++].clear();
+    while (this.plane < planes.length) this.decodePlane(data, to, to);
     this.addRows(1);
   }
 
-  /** Passes over rows of zeros. */
-  skip(count: number): void {
-    for (const plane of this.planes) plane.clear();
-    this.addRows(count);
+  /** Raster Y Offset. The rows are zeros, but under Simple Color, where zero may be black, drivers mean bare paper. */
+  offset(count: number): void {
+    const { programmable } = this.printer.palettes.active;
+    if (programmable || this.format.zero === WHITE_RGB) return this.zeroRows(count);
+    this.zeroRows(0);
+    this.flush();
+    this.row = Math.min(this.place.height, this.row + count);
   }
 
   /** Leaves the cursor at the margin, below the last row. */
   end(): void {
     const { height, toLogical } = this.place;
     if (this.row === 0) return;
-    if (height < Infinity) this.skip(Math.ceil((height - this.row) / this.format.rows));
+    if (height < Infinity) this.zeroRows(Math.ceil((height - this.row) / this.format.rows));
     this.flush();
     this.printer.position = transformPoint(toLogical, 0, this.row);
+  }
+
+  private decodePlane(data: Uint8Array, from: number, to: number): void {
+    const { env, context } = this.printer;
+    const plane = this.planes[this.plane];
+    const seed = this.planes[this.format.seeds?.[this.plane] ?? this.plane];
+    this.plane++;
+    if (seed !== plane) plane.decode(Compression.None, seed.bytes, 0, seed.used);
+    if (plane.decode(env.compression, data, from, to)) return;
+    context.warn(`PCL: raster compression mode ${env.compression} is not supported, so its rows are blank`);
+  }
+
+  private zeroRows(count: number): void {
+    for (const plane of this.planes) plane.clear();
+    this.addRows(count);
   }
 
   private adaptiveBlock(data: Uint8Array, at: number, to: number): void {
@@ -90,7 +101,7 @@ export class Raster {
       const command = data[at];
       const count = (data[at + 1] << 8) | data[at + 2];
       at += ADAPTIVE_HEADER;
-      if (command === EMPTY_ROWS) this.skip(count);
+      if (command === EMPTY_ROWS) this.zeroRows(count);
       else if (command === DUPLICATE_ROWS) this.addRows(count);
       else if (command <= Compression.DeltaRow) {
         this.planes[0].decode(command, data, at, (at = Math.min(to, at + count)));
@@ -100,7 +111,7 @@ export class Raster {
         break;
       }
     }
-    this.skip(0);
+    this.zeroRows(0);
   }
 
   /** Adds what the planes hold, `count` times. */

@@ -1,29 +1,34 @@
 /** The typefaces of a LaserJet, and the standard PostScript fonts that stand in for them. */
-import { lazy } from '../../fonts/lazy.js';
-import { standardFonts } from '../../fonts/standard-fonts.js';
-import { COURIER, type Font, type Traits } from './font.js';
-import { ResidentFont } from './resident-font.js';
+import { standardFonts } from './standard-fonts.js';
 import { DINGBATS, SYMBOL, WINGDINGS } from './symbol-sets.js';
 
-interface Typeface extends Partial<Traits> {
+interface Typeface {
   readonly name: string;
   readonly typeface: number;
   /** The family that draws it. */
   readonly standIn: string;
   /** In thousandths of an em, if the spacing is fixed. */
   readonly cell?: number;
+  /** The style value of its upright fonts, if not 0. */
+  readonly style?: number;
+  /** Present if it is bound to one symbol set, or comes in one size. */
+  readonly symbolSet?: number;
+  readonly pitch?: number;
+  readonly height?: number;
   /** The stroke weight of each style that it has: upright, upright bold, italic, italic bold. */
   readonly weights?: readonly (number | undefined)[];
 }
 
+export const COURIER = 4099;
+
 const BOLD = 3;
 const CONDENSED = 4;
-const FOUR_STYLES = [0, BOLD, 0, BOLD];
+export const FOUR_STYLES = [0, BOLD, 0, BOLD];
 const ONLY_ITALIC = [undefined, undefined, 0];
 const DEMI = [0, 2, 0, 2];
 
 /** Where all else is equal, the first is chosen. */
-const TYPEFACES: readonly Typeface[] = [
+export const TYPEFACES: readonly Typeface[] = [
   { name: 'Courier', typeface: COURIER, standIn: 'Courier', cell: 600 },
   { name: 'CG Times', typeface: 4101, standIn: 'Times' },
   { name: 'Univers', typeface: 4148, standIn: 'Helvetica' },
@@ -53,14 +58,11 @@ const TYPEFACES: readonly Typeface[] = [
   { name: 'Wingdings', typeface: 31402, standIn: 'ZapfDingbats', symbolSet: WINGDINGS, weights: [0] },
 ];
 
-/** The typefaces that are their stand-ins, or were drawn to match them. The use of any other is reported. */
-const TWINS = /Courier|Times|Helvetica|Arial|Palatino|Avant Garde|Bookman|Schoolbook|Zapf|Symbol/;
-
 /** A typeface number without its vendor. */
 export const familyOf = (typeface: number): number => typeface & 0xfff;
 
 /** `variant` is an index into a typeface's weights. */
-function standardFont(family: string, variant: number): string {
+export function standardFont(family: string, variant: number): string {
   const names = [...standardFonts().values()].filter((font) => font.family === family).map(({ name }) => name);
   return names[variant] ?? names[0];
 }
@@ -70,21 +72,3 @@ export function standInFor(typeface: number, bold: boolean, italic: boolean): st
   const found = TYPEFACES.find((each) => familyOf(each.typeface) === familyOf(typeface));
   return found && standardFont(found.standIn, (bold ? 1 : 0) + (italic ? 2 : 0));
 }
-
-export const residentFonts = lazy((): readonly Font[] =>
-  TYPEFACES.flatMap(({ name, standIn, cell, weights = FOUR_STYLES, style = 0, ...traits }) =>
-    weights.flatMap((weight, variant) => {
-      if (weight === undefined) return [];
-      const own = { ...traits, proportional: cell === undefined, style: style + (variant >> 1), weight };
-      const twin = TWINS.test(name);
-      return new ResidentFont(own, {
-        name,
-        variant,
-        cell,
-        standIn: standardFont(standIn, variant),
-        family: standIn,
-        twin,
-      });
-    }),
-  ),
-);

@@ -1,15 +1,15 @@
 /** Symbol sets: which character each code stands for. */
-import { dingbatsEncoding, standardEncoding, symbolEncoding } from '../../fonts/encodings.js';
-import { FontError } from '../../fonts/face.js';
-import { unicodeOfName } from '../../fonts/glyph-names.js';
-import { lazy } from '../../fonts/lazy.js';
-import { Reader } from '../../fonts/reader.js';
-import { CHARTS, NO_CHARACTER, type Chart } from './charts.js';
+import { dingbatsEncoding, standardEncoding, symbolEncoding } from './encodings.js';
+import { FontError } from './face.js';
+import { unicodeOfName } from './glyph-names.js';
+import { lazy } from './lazy.js';
+import { Reader } from './reader.js';
+import { CHARTS, NO_CHARACTER, type Chart } from './symbol-charts.js';
 
 export interface SymbolSet {
   /** Unicode by code; 0 where there is no character. */
   readonly characters: Uint16Array;
-  /** As `isPrintableIn` takes it. */
+  /** PCL's symbol set type: 0 has 7 bits, 1 has 192 characters, and 2 uses the control columns too. */
   readonly type: number;
   /** Only a font made for this set has it. */
   readonly bound: boolean;
