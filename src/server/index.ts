@@ -1,10 +1,9 @@
 /** The printer on the network. */
-import { randomBytes } from 'node:crypto';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer, isIPv6, type Server, type Socket } from 'node:net';
 import { Printer } from '../index.js';
 import { PlatenError } from '../language/errors.js';
-import { Guard, isLoopback } from './http/guard.js';
+import { Guard } from './http/guard.js';
 import { Site } from './http/site.js';
 import { IPP_PATH } from './ipp/descriptions.js';
 import { IppPrinter } from './ipp/printer.js';
@@ -54,9 +53,8 @@ function portOf(server: Server): number {
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const settings = settleServer(options);
-  const { host, onLog } = settings;
+  const { host, token, onLog } = settings;
   const device = new Printer(settings.printer).settings;
-  const token = settings.token ?? (isLoopback(host) ? undefined : randomBytes(18).toString('base64url'));
   const idleMs = 1000 * settings.idleTimeout;
   const paper = device.options.paper ?? device.device.paper ?? 'letter';
   const dpi = [...new Set([device.xDpi, device.yDpi])].join('x');
@@ -73,7 +71,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     ippUri: `ipp://${hostname}:${portOf(web)}${IPP_PATH}`,
     rawUri: `socket://${hostname}:${portOf(raw)}`,
   });
-  const site = new Site(queue, new IppPrinter(queue, device), new Guard({ ...settings, token }), settings, summaryFor);
+  const site = new Site(queue, new IppPrinter(queue, device), new Guard(settings), settings, summaryFor);
   // A job may take long to arrive, so it is silence that is timed. A queue's filters can be slow between pages.
   const web = createHttpServer(
     { requestTimeout: 0, headersTimeout: Math.ceil(4 * idleMs) },

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import * as v from 'valibot';
 import { countUpTo, numberIn } from '../engine/device.js';
@@ -5,6 +6,7 @@ import { flagOf } from '../job/limits.js';
 import type { PrinterOptions } from '../job/options.js';
 import { validate } from '../job/validate.js';
 import { SERVER_DEFAULTS } from './defaults.js';
+import { isLoopback } from './http/guard.js';
 
 /** What the server holds its clients to. Each job is under the printer's limits as well. */
 export interface ServerLimits {
@@ -41,6 +43,7 @@ export interface ServerOptions extends Partial<ServerLimits>, Omit<PrinterOption
 
 /** More than the cores of a small machine, so that a runaway or two hold nothing up. */
 const LEAST_WORKERS = 4;
+const TOKEN_BYTES = 18;
 
 const text = v.pipe(v.string('must be text'), v.nonEmpty('must be text'));
 const port = v.custom<number>(
@@ -75,6 +78,7 @@ export type ServerSettings = v.InferOutput<typeof SCHEMA> & { readonly printer: 
 export function settleServer(options: ServerOptions): ServerSettings {
   const own = validate(SCHEMA, options, (field) => `option ${field} (${flagOf(field.split('.')[0])})`);
   const printer = Object.entries(options).filter(([key, value]) => !(key in SCHEMA.entries) && value !== undefined);
+  if (!isLoopback(own.host)) own.token ??= randomBytes(TOKEN_BYTES).toString('base64url');
   // Jobs run side by side, so each has one thread.
   return { ...own, printer: { threads: 1, timeLimit: SERVER_DEFAULTS.timeLimit, ...Object.fromEntries(printer) } };
 }
