@@ -60,7 +60,7 @@ describe('damaged input', () => {
         headers: { 'content-type': 'application/ipp' },
       });
       expect(status).toBe(200);
-      expect((await readResponse(bytes)).values['attributes-charset']).toBe('utf-8');
+      expect(is.stringIn((await readResponse(bytes)).groups[0].attributes, 'attributes-charset')).toBe('utf-8');
     }
   });
 
