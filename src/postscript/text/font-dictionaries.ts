@@ -18,8 +18,9 @@ export const encodingArray = (vm: Vm, names: readonly string[]): PsArray =>
 
 const glyphIn = (face: GlyphSource, id: number): Glyph | undefined => (id === NO_GLYPH ? undefined : face.glyph(id));
 
+/** Executable, as in printers' own fonts: some prologues write `[FontBBox]` to get its numbers. */
 const boxArray = (vm: Vm, { left, top, right, bottom }: Box): PsArray =>
-  vm.numbers([left, top, right, bottom].map(Math.round));
+  vm.numbers([left, top, right, bottom].map(Math.round)).withAttributes(true);
 
 /** The entries that fonts of types 1 and 2 have alike. */
 function baseEntries({ vm, systemdict }: Machine, face: ResidentFace | CffFace): Record<string, PsObject> {

@@ -6,7 +6,7 @@ describe('resident fonts', () =>
   textAssertions(
     '',
     String.raw`
-    /Times-Roman findfont begin FontName FontType PaintType FID type FontBBox length end => /Times-Roman 1 0 fonttype 4
+    /Times-Roman findfont begin FontName FontType PaintType FID type [FontBBox] length end => /Times-Roman 1 0 fonttype 4
     /Courier findfont begin Encoding StandardEncoding eq FontInfo /isFixedPitch get CharStrings /eacute known end => true true true
     (Symbol) findfont /Encoding get 97 get => /alpha
     /Courier findfont dup gcheck exch wcheck => true false
