@@ -1,6 +1,6 @@
 /** What a PCL interpreter hands to the plotter that it embeds. */
 import type { GlyphSource } from '../fonts/face.js';
-import type { ResidentFace } from '../fonts/resident-face.js';
+
 import type { Matrix } from '../graphics/matrix.js';
 import type { ImagePaint } from '../graphics/paint.js';
 import type { Sheet } from '../language/context.js';
@@ -39,8 +39,4 @@ export interface PclHost {
    * corner at the device point (x, y). Nothing if there is no such pattern.
    */
   pattern?(kind: 'hatch' | 'user', id: number, ink: Rgb, x: number, y: number): ImagePaint | undefined;
-  /** The Unicode character for `code` in a symbol set (277 is Roman-8). Nothing if the set is unknown. */
-  character?(symbolSet: number, code: number): number | undefined;
-  /** The resident face for a typeface number, if there is one. */
-  face?(typeface: number, bold: boolean, italic: boolean): ResidentFace | undefined;
 }

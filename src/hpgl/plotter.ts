@@ -17,7 +17,7 @@ export interface Setting {
   readonly context: LanguageContext;
   /** HP-GL/2 inside PCL or alone, or classic HP-GL, whose defaults are a pen plotter's. */
   readonly dialect: 'embedded' | 'alone' | 'classic';
-  readonly host: Pick<PclHost, 'character' | 'face' | 'font'>;
+  readonly host: Pick<PclHost, 'font'>;
 }
 
 /** FT's settings. Each type remembers its own. */

@@ -47,6 +47,7 @@ describe('the stick font', () => {
     ['PB prints what BL kept', 'BLAB\x03PB', 'LBAB\x03'],
     ['LM1 takes two bytes to a character', 'LM1;LB\0A\0B\0\x03', 'LBAB\x03'],
     ['Roman-8 and Latin 1 agree on signs', 'LB\xb3\xf3\xfe\x03', 'SD1,14;LB\xb0\xb5\xb1\x03'],
+    ['Math-8 and PC-8 agree on the ohm', 'SD1,269;LBX\x03', 'SD1,341;LB\xea\x03'],
     ['shift out reaches the alternate set', 'AD6,9999;CA33;LB[\x0e[\x0f[\x03', 'LB[\xd8[\x03'],
     ['set 7 is the upper half of Roman-8', 'CS7;LB3\x03', 'LB\xb3\x03'],
     ['the accents of set 2 backspace', 'CS2;LBa{\x03', 'LB\xcc\x03'],

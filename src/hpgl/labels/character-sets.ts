@@ -1,16 +1,11 @@
 /** From a label's bytes to Unicode: the symbol sets of SD and AD, and the numbered sets of classic HP-GL. */
+import { residentSymbolSet, symbolSetId, symbolSetName } from '../../fonts/symbol-sets.js';
 
-/** Symbol sets are numbered as in PCL: 8U is 8 * 32 + 21. */
-export const ROMAN_8 = 277;
-export const DOWNLOADED_SET = 531;
-const LATIN_1 = 14;
-const ASCII = 21;
-const ROMAN_EXTENSION = 5;
+export const ROMAN_8 = symbolSetId(8, 'U');
+export const DOWNLOADED_SET = symbolSetId(16, 'S');
+const ROMAN_EXTENSION = symbolSetId(0, 'E');
 /** Classic sets have numbers of their own, from here on. */
 const CLASSIC = 1 << 16;
-
-const ROMAN_8_UPPER =
-  '\xa0ÀÂÈÊËÎÏ´`ˆ¨˜ÙÛ£¯Ýý°ÇçÑñ¡¿¤£¥§ƒ¢âêôûáéóúàèòùäëöüÅîØÆåíøæÄìÖÜÉïßÔÁÃãÐðÍÌÓÒÕõŠšÚŸÿÞþ·µ¶¾—¼½ªº«■»± ';
 
 /** The places of ASCII that national sets fill differently, and what each classic set has there. */
 const NATIONAL_PLACES = "#$'@[\\]^_`{|}~";
@@ -40,16 +35,15 @@ export function symbolSetOfClassic(set: number): number {
 }
 
 export const nameOfSet = (set: number): string =>
-  set >= CLASSIC ? `character set ${set - CLASSIC}` : `symbol set ${set}`;
+  set >= CLASSIC ? `character set ${set - CLASSIC}` : `symbol set ${symbolSetName(set)}`;
 
-export const romanCharacter = (code: number): number => (code < 0xa0 ? code : ROMAN_8_UPPER.charCodeAt(code - 0xa0));
+export const romanCharacter = (code: number): number => residentSymbolSet(ROMAN_8)?.characters[code] ?? 0;
 
-/** Nothing if the set is unknown. A combining accent stands for one that backspaces before it is drawn. */
+/** Nothing if the set is unknown, and 0 for a gap in it. A combining accent stands for one that backspaces before it is drawn. */
 export function characterOf(set: number, code: number): number | undefined {
-  if (set === ROMAN_8 || set === 0 || set === DOWNLOADED_SET) return romanCharacter(code);
-  if (set === LATIN_1) return code;
-  if (set === ASCII) return code & 0x7f;
+  if (set === 0 || set === DOWNLOADED_SET) return romanCharacter(code);
   if (set === ROMAN_EXTENSION) return romanCharacter(code | 0x80);
+  if (set < CLASSIC) return residentSymbolSet(set)?.characters[code];
   const national = NATIONAL_SETS.get(set - CLASSIC);
   const place = NATIONAL_PLACES.indexOf(String.fromCharCode(code));
   return national === undefined ? undefined : place < 0 ? romanCharacter(code) : national.charCodeAt(place);

@@ -26,14 +26,14 @@ export interface Font {
 export const UNITS_PER_POINT = UNITS_PER_INCH / 72;
 /** The stroke weight that stands for the pen's own width. */
 export const PEN_WEIGHT = 9999;
-/** No font has it. It stands for the characters of 16-bit sets. */
+/** No font has it. It stands for a gap in a set, and for the characters of 16-bit sets. */
 const NO_CHARACTER = 0xffff;
 
 export function unicodeOf(plotter: Plotter, { symbolSet }: FontChoice, code: number): number {
   if (code > 0xff) return NO_CHARACTER;
-  const known = characterOf(symbolSet, code) ?? plotter.setting.host.character?.(symbolSet, code);
+  const known = characterOf(symbolSet, code);
   if (known === undefined) plotter.warn(`${nameOfSet(symbolSet)} is not supported; Roman-8 is used`);
-  return known ?? romanCharacter(code);
+  return (known ?? romanCharacter(code)) || NO_CHARACTER;
 }
 
 export function warnMissing(plotter: Plotter, code: number): void {

@@ -1,6 +1,7 @@
 /** Finds the font that the attributes in use describe. */
 import { NO_GLYPH } from '../../fonts/face.js';
 import type { ResidentFace } from '../../fonts/resident-face.js';
+import { COURIER, standInFor } from '../../fonts/typefaces.js';
 import type { Outlines } from '../host.js';
 import type { Plotter } from '../plotter.js';
 import { DOWNLOADED_SET } from './character-sets.js';
@@ -10,18 +11,14 @@ import { OutlineFont } from './outline-font.js';
 import { StickFont } from './stick-font.js';
 
 const LAST_ARC_FONT = 50;
-
-/** The typeface families, by the low bits of their numbers, that are not serifed. */
-const SANS_SERIF = [4, 6, 17, 52, 72, 218];
+const CG_TIMES = 4101;
 
 /** Spacing outranks the typeface, as in PCL's font selection. */
-function faceOf({ setting, context }: Plotter, { spacing, typeface, weight, posture }: FontChoice): ResidentFace {
+function faceOf(plotter: Plotter, { spacing, typeface, weight, posture }: FontChoice): ResidentFace {
   const [bold, italic] = [weight > 0 && weight !== PEN_WEIGHT, posture % 4 !== 0];
-  const offered = setting.host.face?.(typeface, bold, italic);
-  if (offered?.fixedPitch === (spacing !== 1)) return offered;
-  const family = spacing !== 1 ? 'Courier' : SANS_SERIF.includes(typeface & 0xfff) ? 'Helvetica' : 'Times';
-  const style = (bold ? 'Bold' : '') + (italic ? (family === 'Times' ? 'Italic' : 'Oblique') : '');
-  return context.fonts.find(style ? `${family}-${style}` : family === 'Times' ? 'Times-Roman' : family);
+  const asked = spacing === 1 ? standInFor(typeface, bold, italic) : standInFor(COURIER, bold, italic);
+  if (!asked) plotter.warn(`typeface ${typeface} is not resident; CG Times is used`);
+  return plotter.context.fonts.find(asked ?? standInFor(CG_TIMES, bold, italic) ?? '');
 }
 
 function sizeOf({ lettering: { size }, space: { span } }: Plotter): [width?: number, height?: number] {
