@@ -141,7 +141,8 @@ export class PsDict {
     if (key instanceof Name) return key.literal;
     if (typeof key === 'number') return key;
     if (typeof key === 'string') return this.vm.name(key);
-    if (key instanceof PsString) return key.access < Access.ReadOnly ? fail('invalidaccess') : this.vm.name(key.text);
+    if (key instanceof PsString)
+      return key.access < Access.ReadOnly ? fail('invalidaccess') : this.vm.name(key.nameText);
     if (key instanceof Real && (key.value | 0) === key.value) return key.value | 0;
     return key ?? fail('typecheck');
   }

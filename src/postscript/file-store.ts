@@ -4,8 +4,6 @@ import { fail } from './errors.js';
 import { InputStream, OutputStream, PsFile, type Seekable } from './file.js';
 import type { Machine } from './machine.js';
 
-const MAX_NAME_LENGTH = 1024;
-
 /** Absolute paths, ways out of a folder, devices and pipes: names that could only mean something on the host. */
 const HOST_NAME = /^[/\\%|~]|^[a-z]:|(?:^|[/\\])\.\.(?:[/\\]|$)|\0/i;
 
@@ -102,7 +100,6 @@ export class FileStore {
 }
 
 function checked(name: string): string {
-  if (name.length > MAX_NAME_LENGTH) fail('limitcheck', 'the file name is too long');
   if (HOST_NAME.test(name)) fail('invalidfileaccess', "a job cannot reach the host's files or devices");
   return name || fail('undefinedfilename');
 }

@@ -35,6 +35,12 @@ export function real(value: number): Real {
 /** An integer if `value` is one that fits, and otherwise a real. */
 export const numeric = (value: number): number | Real => ((value | 0) === value ? value | 0 : real(value));
 
+const MAX_NAME_LENGTH = 16383;
+
+export function checkNameLength(length: number): void {
+  if (length > MAX_NAME_LENGTH) fail('limitcheck', 'the name is too long');
+}
+
 /** Names are interned by `Vm.name`, as a pair of a literal and an executable twin. */
 export class Name {
   readonly literal: Name;
@@ -122,6 +128,12 @@ export class PsString {
 
   get text(): string {
     return textOf(this.data, this.offset, this.offset + this.length);
+  }
+
+  /** The text, where it serves as a name and so must be short. */
+  get nameText(): string {
+    checkNameLength(this.length);
+    return this.text;
   }
 
   interval(from: number, length: number): PsString {

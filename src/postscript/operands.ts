@@ -32,7 +32,7 @@ export const asDict = (object: Entry): PsDict => (object instanceof PsDict ? obj
 export const asFile = (object: Entry): PsFile => (object instanceof PsFile ? object : mistyped(object));
 
 /** The text of a name or a string. */
-export const asText = (object: Entry): string => (object instanceof Name ? object : asString(object)).text;
+export const asText = (object: Entry): string => (object instanceof Name ? object.text : asString(object).nameText);
 
 /** An array of numbers; `rangecheck` unless it has the `length` given. */
 export function asNumbers(object: Entry, length?: number): number[] {

@@ -7,13 +7,30 @@ import { fail } from './errors.js';
 import { FileTask } from './file-task.js';
 import { PsFile } from './file.js';
 import type { Machine } from './machine.js';
-import { isNumber, PsString, type OperatorTable } from './objects.js';
+import { Access, isNumber, isProcedure, PsString, textOf, type OperatorTable } from './objects.js';
 import { ErrorState } from './operators/errors.js';
 import { Saves, setAllocationMode, type Save } from './operators/memory.js';
 import { Printer } from './printer.js';
+import { Char, CharacterClass, CLASSES } from './syntax/characters.js';
 import { withoutPfbHeaders } from './text/pfb.js';
 
 const PROGRESS_MILLISECONDS = 5;
+
+const CTRL_D = 4;
+
+type Events = Generator<Impression | Progress, void, void>;
+
+/**
+ * Where the first job after `offset` starts, or -1. What is passed over may be binary, so only a Ctrl-D with a header
+ * after it counts.
+ */
+function nextJob(bytes: Uint8Array, offset: number): number {
+  for (let at = bytes.indexOf(CTRL_D, offset + 1); at >= 0; at = bytes.indexOf(CTRL_D, at)) {
+    while (bytes[at] === CTRL_D || CLASSES[bytes[at]] === CharacterClass.Space) at++;
+    if (bytes[at] === Char.Percent && textOf(bytes.subarray(at, at + 4)) === '%!PS') return at;
+  }
+  return -1;
+}
 
 export class Server {
   input = PsFile.reading(new MemorySource(new Uint8Array()));
@@ -29,36 +46,12 @@ export class Server {
     return this.m.state(Saves).active.at(-1) === this.jobSave;
   }
 
-  *serve(bytes: Uint8Array): Generator<Impression | Progress, void, void> {
-    const { m } = this;
-    const errors = m.state(ErrorState);
-    this.input = PsFile.reading(new MemorySource(withoutPfbHeaders(bytes)));
-    this.reader = new FileTask(m, this.input, this.input.withAttributes(true));
+  *serve(stream: Uint8Array): Events {
+    const bytes = withoutPfbHeaders(stream);
     try {
-      this.startJob(true);
-      m.frames.pushTask(this.reader);
-      yield* this.drain();
-      if (m.aborted && errors.isPending) {
-        const failure = errors.toJobError();
-        failure.offset = this.offset;
-        // A handler of the job's own may print an error page.
-        const handler = m.errordict.get('handleerror');
-        if (handler !== errors.reporter) {
-          m.scheduleRoutine(
-            (function* () {
-              yield handler ?? null;
-            })(),
-          );
-          yield* this.drain();
-        }
-        throw failure;
-      }
-      m.scheduleRoutine(m.state(Printer).finishJob());
-      m.aborted = false;
-      yield* this.drain();
-      if (m.aborted && errors.isPending) throw errors.toJobError();
+      for (let at = 0; at >= 0; at = nextJob(bytes, this.offset)) yield* this.runFrom(bytes, at);
     } catch (error) {
-      yield* m.pages.splice(0);
+      yield* this.m.pages.splice(0);
       if (error instanceof JobError) error.offset ??= this.offset;
       throw error;
     }
@@ -79,8 +72,30 @@ export class Server {
     return this.reader?.scanner.start ?? 0;
   }
 
-  private *drain(): Generator<Impression | Progress, void, void> {
+  /** Runs jobs until the stream ends, or until one of them ends early, by `stop`, `quit` or closing its file. */
+  private *runFrom(bytes: Uint8Array, start: number): Events {
     const { m } = this;
+    const errors = m.state(ErrorState);
+    const source = new MemorySource(bytes);
+    source.position = start;
+    this.input = PsFile.reading(source);
+    const reader = (this.reader = new FileTask(m, this.input, this.input.withAttributes(true)));
+    this.startJob(true);
+    if (yield* this.fails(() => m.frames.pushTask(reader))) {
+      const failure = errors.toJobError();
+      // A handler of the job's own may print an error page.
+      const handler = m.errordict.get('handleerror');
+      if (isProcedure(handler) && handler.access !== Access.None) yield* this.fails(() => m.schedule(handler));
+      throw failure;
+    }
+    if (yield* this.fails(() => m.scheduleRoutine(m.state(Printer).finishJob()))) throw errors.toJobError();
+  }
+
+  /** Runs what `schedule` puts on the execution stack, and returns whether an error ended it. */
+  private *fails(schedule: () => void): Generator<Impression | Progress, boolean, void> {
+    const { m } = this;
+    m.aborted = false;
+    schedule();
     while (m.frames.depth > 0) {
       m.run();
       yield* m.pages.splice(0);
@@ -88,6 +103,7 @@ export class Server {
       yield { offset: this.input.input.position };
       this.lastPause = m.context.elapsed();
     }
+    return m.aborted && m.state(ErrorState).isPending;
   }
 }
 

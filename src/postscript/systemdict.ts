@@ -27,6 +27,7 @@ import { stackOperators } from './operators/stack.js';
 import { stringOperators } from './operators/string.js';
 import { userPathOperators } from './operators/user-path.js';
 import { paintOperators, setUpPaint } from './paint/index.js';
+import { setUpPrimitives } from './primitives/index.js';
 import { serverdictOperators, serverOperators } from './server.js';
 import { setUpText, textOperators } from './text/index.js';
 
@@ -66,7 +67,16 @@ export function createMachine(context: LanguageContext): Machine {
   m.defineProcedures(outputProcedures);
   const serverdict = m.defineOperators(serverdictOperators, vm.dict());
   systemdict.setAll(vm.dict({ true: true, false: false, null: null, serverdict, shareddict: m.dicts.dicts[1] }));
-  for (const setUp of [setUpErrors, setUpResources, setUpIdentity, setUpCompatibility, setUpPaint, setUpText]) setUp(m);
+  for (const setUp of [
+    setUpErrors,
+    setUpResources,
+    setUpIdentity,
+    setUpCompatibility,
+    setUpPaint,
+    setUpText,
+    setUpPrimitives,
+  ])
+    setUp(m);
   systemdict.restrict(Access.ReadOnly);
   return m;
 }

@@ -5,11 +5,21 @@
 import type { Budget } from '../graphics/budget.js';
 import { PsDict } from './dictionary.js';
 import { fail } from './errors.js';
-import { Access, ArrayStore, GLOBAL, Name, numeric, PsArray, PsString, real, type PsObject } from './objects.js';
+import {
+  Access,
+  ArrayStore,
+  checkNameLength,
+  GLOBAL,
+  Name,
+  numeric,
+  PsArray,
+  PsString,
+  real,
+  type PsObject,
+} from './objects.js';
 
 /** The most elements in an array or a string. */
-export const MAX_LENGTH = 2 ** 24 - 1;
-export const MAX_NAME_LENGTH = 16383;
+const MAX_LENGTH = 2 ** 24 - 1;
 
 /** Short strings are cut from slabs, since a typed array of its own costs far more than such a string's bytes. */
 const SLAB_BYTES = 8192;
@@ -51,7 +61,7 @@ export class Vm {
   name(text: string): Name {
     let name = this.names.get(text);
     if (!name) {
-      if (text.length > MAX_NAME_LENGTH) fail('limitcheck', 'the name is too long');
+      checkNameLength(text.length);
       this.names.set(text, (name = new Name(text)));
     }
     return name;

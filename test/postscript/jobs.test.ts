@@ -118,6 +118,13 @@ describe('Ctrl-D', () => {
     expect(run('serverdict begin 0 exitserver /a 1 def\x04a').stack).toBe('1');
   });
 
+  test.each(['stop', 'quit', 'currentfile flushfile', 'currentfile closefile'])('is where %s goes on', (ending) => {
+    expect(run(`(a) print ${ending} (b) print \x04 ) \x04\n%!PS\n(c) print`)).toMatchObject({
+      output: 'ac',
+      error: undefined,
+    });
+  });
+
   test('is skipped within a save', () => {
     expect(run('save /a 1 def\x04a exch restore').stack).toBe('1');
   });

@@ -30,6 +30,7 @@ function encodeSequence(m: Machine, top: PsObject, userTag: number): Uint8Array 
   const texts: Uint8Array[] = [];
   let textLength = 0;
   for (const object of objects) {
+    m.budget.spend(1);
     if (object instanceof PsArray) {
       if (readable(object).length > MAX_COUNT || objects.length > MAX_OBJECTS) fail('limitcheck');
       for (const element of object.toArray()) objects.push(element);

@@ -87,9 +87,8 @@ const cvr = (m: Machine): void => m.pushReal(popNumeral(m));
 
 /** string `cvn` name */
 function cvn(m: Machine): void {
-  const { text, executable } = m.popString();
-  m.fuel -= text.length >> 3;
-  m.push(withExecutable(m.vm.name(text), executable));
+  const { nameText, executable } = m.popString();
+  m.push(withExecutable(m.vm.name(nameText), executable));
 }
 
 /** any string `cvs` substring */

@@ -20,11 +20,7 @@ function open(m: Machine, name: string, mode: string): PsFile {
   return PsFile.writing({ write: (bytes) => m.context.output(bytes), close: () => {} });
 }
 
-function popName(m: Machine): string {
-  const name = m.popString();
-  m.fuel -= name.length >> 3;
-  return name.text;
-}
+const popName = (m: Machine): string => m.popString().nameText;
 
 /** filename access `file` file */
 function file(m: Machine): void {

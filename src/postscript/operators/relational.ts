@@ -16,7 +16,7 @@ import { asInteger, asNumber, asString, readable } from '../operands.js';
 
 function compareStrings(m: Machine, a: PsString, b: PsString): number {
   const common = Math.min(a.length, b.length);
-  m.fuel -= common >> 4;
+  if (common >= 64) m.budget.spend(common >> 4);
   for (let i = 0; i < common; i++) {
     const difference = a.data[a.offset + i] - b.data[b.offset + i];
     if (difference !== 0) return difference;

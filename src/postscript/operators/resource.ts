@@ -57,7 +57,7 @@ const PROCEDURES = {
   ResourceForAll(m, category) {
     const scratch = m.popString();
     const body = m.popProcedure();
-    m.scheduleRoutine(enumerate(m, category.keys(), m.popString().text, body, scratch), 'loop');
+    m.scheduleRoutine(enumerate(m, category.keys(), m.popString().nameText, body, scratch), 'loop');
   },
 } satisfies Record<string, Procedure>;
 

@@ -19,7 +19,7 @@ const LARGEST_WINDOW = 8192;
 
 export class Scanner {
   /** Where in the stream's buffer the last object, or the fault, began. */
-  start = 0;
+  start: number;
   /** Whether the last object was a binary object sequence, which runs at once unlike other procedures. */
   sequence = false;
   private phrases: Phrase[] = [];
@@ -34,7 +34,9 @@ export class Scanner {
   constructor(
     private readonly m: Machine,
     private readonly stream: InputStream,
-  ) {}
+  ) {
+    this.start = stream.position;
+  }
 
   /** The next object, or undefined at the end of the stream. */
   read(): PsObject | undefined {
