@@ -16,7 +16,7 @@ import type { InspectedJob, InspectedPage, PageSummary } from './inspection.js';
 import { pack } from './packing.js';
 import { Reduction } from './reduction.js';
 
-const PICTURE_SIDE = 1400;
+const PICTURE_SIDE = 1200;
 /** Browsers labour over a file much larger than this. */
 const MOST_MEGABYTES = 200;
 /** Display lists gain little from a more patient search. */

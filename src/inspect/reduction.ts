@@ -2,6 +2,10 @@ import { PNG } from 'pngjs';
 import { findBit } from '../raster/bitmap.js';
 import { readRgba, WHITE_RGBA, type Layout } from './pixels.js';
 
+const GRAY = 0;
+const NO_FILTER = 0;
+const SUB_FILTER = 1;
+
 /** A small picture of a page on white paper, averaged from the page's rows as they pass. */
 export class Reduction {
   /** Page pixels to one of the picture's, each way. */
@@ -34,9 +38,17 @@ export class Reduction {
     if (++this.rows % this.factor === 0 || this.rows === this.layout.height) this.finishRow();
   }
 
+  /** A gray file if the picture has no colour. */
   toPng(): Buffer {
-    const png = Object.assign(new PNG(), { width: this.width, height: this.height, data: this.data });
-    return PNG.sync.write(png, { filterType: 1 });
+    const { width, height, data } = this;
+    const png = Object.assign(new PNG(), { width, height, data });
+    const grays = Buffer.alloc(width * height);
+    for (let i = 0, at = 0; i < grays.length; i++, at += 4) {
+      if (data[at] !== data[at + 1] || data[at] !== data[at + 2]) return PNG.sync.write(png, { filterType: SUB_FILTER });
+      grays[i] = data[at];
+    }
+    png.data = grays;
+    return PNG.sync.write(png, { colorType: GRAY, inputColorType: GRAY, inputHasAlpha: false, filterType: NO_FILTER });
   }
 
   private addBits(row: Uint8Array): void {

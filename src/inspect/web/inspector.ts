@@ -85,7 +85,7 @@ function goToPage(wanted: number): void {
       if (index !== pageIndex) return;
       sheet = loaded;
       showPage(job, index, sheet.facts);
-      cursor = { x: 0, y: 0 };
+      cursor = { x: sheet.plan.format.width >> 1, y: 0 };
       goToBand(heavyBand(sheet.facts.bands, -1));
     })
     .catch((error: unknown) => showError(`Page ${job.pages[index].number} cannot be shown: ${String(error)}`));
