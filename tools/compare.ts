@@ -38,9 +38,9 @@ function ghostscript(job: string, { dpi, pages }: Options, folder: string): Prin
   return printWith('gs', [...flags, `-r${dpi}`, `-dLastPage=${pages}`, '-o', '%d.png', '-f', job], folder);
 }
 
-function platen(job: string, { dpi, pages }: Options, folder: string): Printing {
+function platen(job: string, { dpi, pages }: Options, folder: string, more: string[]): Printing {
   // Ghostscript paints every pixel that a shape touches.
-  const flags = ['--pixel-rule', 'touch', '--paper', 'letter', '--color', 'rgb', '--pages', `1-${pages}`];
+  const flags = ['--pixel-rule', 'touch', '--paper', 'letter', '--color', 'rgb', ...more, '--pages', `1-${pages}`];
   return printWith(process.execPath, [PLATEN, 'render', job, ...flags, '--dpi', dpi, '-o', '%d.png'], folder);
 }
 
@@ -49,13 +49,16 @@ type Verdict = readonly ['match' | 'differ' | 'skipped', string];
 function judge(folder: string, name: string, options: Options, scratch: string): Verdict {
   const job = resolve(folder, name);
   const expected = ghostscript(job, options, join(scratch, 'ghostscript'));
-  const actual = platen(job, options, join(scratch, 'platen'));
+  const read = (file: string): PNG => PNG.sync.read(readFileSync(file));
+  // Ghostscript leaves some figures uncropped, such as those with `BoundingBox: (atend)`.
+  const first = expected.pages.length > 0 ? read(expected.pages[0]) : undefined;
+  const onLetter = first?.width === Math.round(8.5 * +options.dpi) && first.height === Math.round(11 * +options.dpi);
+  const actual = platen(job, options, join(scratch, 'platen'), onLetter ? ['--crop', 'none'] : []);
   if (expected.failure) return ['skipped', `Ghostscript: ${expected.failure}; Platen: ${actual.failure ?? 'printed'}`];
   if (actual.failure) return ['differ', actual.failure];
   if (expected.pages.length === 0) return ['skipped', `Ghostscript prints no page, and Platen ${actual.pages.length}`];
   if (actual.pages.length !== expected.pages.length)
     return ['differ', `${actual.pages.length} pages, not ${expected.pages.length}`];
-  const read = (file: string): PNG => PNG.sync.read(readFileSync(file));
   for (const [i, page] of expected.pages.entries()) {
     const difference = comparePages(read(page), read(actual.pages[i]));
     if (difference?.picture) writeFileSync(join(options.out, `${name}.png`), PNG.sync.write(difference.picture));

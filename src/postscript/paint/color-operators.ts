@@ -1,4 +1,5 @@
 /** Setting and reading the current colour and colour space. */
+import { luminance } from '../../graphics/color.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import type { OperatorFunction, OperatorTable, PsArray } from '../objects.js';
@@ -113,7 +114,7 @@ function rgbOf(c: ProcessColor): ProcessColor {
 
 function grayOf(c: ProcessColor): number[] {
   if (c.length === 1) return [c[0]];
-  const weighted = 0.3 * c[0] + 0.59 * c[1] + 0.11 * c[2];
+  const weighted = luminance(c[0], c[1], c[2]);
   return [c.length === 3 ? weighted : 1 - Math.min(1, weighted + c[3])];
 }
 

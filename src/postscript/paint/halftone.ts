@@ -19,14 +19,13 @@ import {
 import { Printer } from '../printer.js';
 import { setRendering } from './color-state.js';
 import { choice, evaluate, required } from './entries.js';
-import { GRAY_CHANNEL, sampleCurve, type Curve, type Halftone } from './rendering.js';
-import { spotScreen, thresholdScreen, type Rectangle } from './screens.js';
+import { sampleCurve, type Halftone } from './rendering.js';
+import { screenOf, spotCell, thresholdCell, type Rectangle } from './screens.js';
 
 export const HALFTONE_TYPES = [1, 2, 3, 4, 5, 6, 10, 16];
 const SINGLE_TYPES = [1, 3, 6, 10, 16];
 
 const CHANNELS = ['Red', 'Green', 'Blue', 'Gray'];
-const INKS = ['Cyan', 'Magenta', 'Yellow', 'Black'];
 
 const DEFAULT_FREQUENCY = 60;
 const DEFAULT_ANGLE = 45;
@@ -50,16 +49,15 @@ const thresholdsRead = new WeakMap<PsDict, Uint8Array>();
 
 type ScreenMaker = () => Screen | undefined;
 
+/** The procedure runs on every medium, since programs that use screens as patterns count on its side effects. */
 function spotFunction(m: Machine, operands: readonly PsObject[]): ScreenMaker {
   const [frequency, angle, procedure] = [asNumber(operands[0]), asNumber(operands[1]), asProcedure(operands[2])];
   if (!(frequency > 0)) fail('rangecheck', "a screen's frequency must be positive");
-  return () => {
-    const isDefault = procedure.store === m.state(DefaultScreen).spot.store;
-    if (isDefault && frequency === DEFAULT_FREQUENCY && angle === DEFAULT_ANGLE) return undefined;
-    const { xDpi, yDpi } = m.state(Printer).device.sheet;
-    const spot = (x: number, y: number): number => evaluate(m, procedure, [x, y], 1)[0];
-    return spotScreen(xDpi / frequency, yDpi / frequency, angle, spot, m.budget);
-  };
+  const isDefault = procedure.store === m.state(DefaultScreen).spot.store;
+  if (isDefault && frequency === DEFAULT_FREQUENCY && angle === DEFAULT_ANGLE) return () => undefined;
+  const { xDpi, yDpi } = m.state(Printer).device.sheet;
+  const cell = spotCell(xDpi / frequency, yDpi / frequency, angle, (x, y) => evaluate(m, procedure, [x, y], 1)[0]);
+  return () => screenOf(cell, m.budget);
 }
 
 function readThresholds(m: Machine, dict: PsDict, length: number): Uint8Array {
@@ -86,7 +84,7 @@ function thresholdArray(m: Machine, dict: PsDict, type: number, prefix: string):
   const bytes = inFile ? readThresholds(m, dict, length) : readable(asString(data)).bytes;
   if (bytes.length < length) fail('rangecheck', 'there are too few thresholds');
   const levels = (): Uint8Array => bytes.subarray(0, length).filter((_, i) => type !== 16 || i % 2 === 0);
-  return () => thresholdScreen(shape, levels(), m.budget);
+  return () => screenOf(thresholdCell(shape, levels(), m.budget), m.budget);
 }
 
 const SPOT_KEYS = ['Frequency', 'Angle', 'SpotFunction'];
@@ -98,11 +96,20 @@ function screenEntries(m: Machine, dict: PsDict, type: number, prefix = ''): Scr
   return spotFunction(m, operands);
 }
 
-const transferOf = (m: Machine, dict: PsDict): Curve | undefined =>
-  optional(dict.get('TransferFunction'), (procedure) => sampleCurve(m, procedure));
-
+/** The last screen is the gray one. */
 const build = (m: Machine, makers: readonly ScreenMaker[]): Screen | undefined =>
   m.gs.device.canvas.medium.halftoned ? makers[makers.length - 1]() : undefined;
+
+/** Type 5. Every colourant's thresholds are read, in order, since they may follow in the job itself. */
+function grayPart(m: Machine, dict: PsDict): PsDict {
+  const gray = asDict(dict.get('Gray') ?? required(dict, 'Default'));
+  for (const { key, value } of [...dict.entries()]) {
+    if (key instanceof Name && value instanceof PsDict && value.get('Thresholds') instanceof PsFile) {
+      screenEntries(m, value, choice(value, 'HalftoneType', SINGLE_TYPES));
+    }
+  }
+  return gray;
+}
 
 function halftoneOf(m: Machine, dict: PsDict): Halftone {
   const type = choice(dict, 'HalftoneType', HALFTONE_TYPES);
@@ -110,21 +117,13 @@ function halftoneOf(m: Machine, dict: PsDict): Halftone {
     const makers = CHANNELS.map((channel) => screenEntries(m, dict, type, channel));
     return { dict, screen: build(m, makers) };
   }
-  if (type !== 5) {
-    const screen = build(m, [screenEntries(m, dict, type)]);
-    const curve = transferOf(m, dict);
-    return { dict, screen, transfers: CHANNELS.map(() => curve) };
-  }
-  const makerOf = (part: PsDict): ScreenMaker => screenEntries(m, part, choice(part, 'HalftoneType', SINGLE_TYPES));
-  // Every colourant's thresholds are read, in order, since they may follow in the job itself.
-  for (const { key, value } of [...dict.entries()]) if (key instanceof Name && value instanceof PsDict) makerOf(value);
-  const fallback = asDict(required(dict, 'Default'));
-  const colorants = m.gs.device.canvas.model === 'cmyk' ? INKS : CHANNELS;
-  const parts = colorants.map((name) => optional(dict.get(name), asDict) ?? fallback);
+  const gray = type === 5 ? grayPart(m, dict) : dict;
+  const screen = build(m, [screenEntries(m, gray, choice(gray, 'HalftoneType', SINGLE_TYPES))]);
+  const procedure = optional(gray.get('TransferFunction'), asProcedure);
   return {
     dict,
-    screen: build(m, [makerOf(parts[GRAY_CHANNEL])]),
-    transfers: parts.map((part) => transferOf(m, part)),
+    screen,
+    transfer: procedure && m.gs.device.canvas.medium.halftoned ? sampleCurve(m, procedure) : undefined,
   };
 }
 

@@ -14,9 +14,6 @@ export interface Curve {
   readonly table: Float32Array | undefined;
 }
 
-/** For red, green, blue and gray, which are cyan, magenta, yellow and black as well. */
-export type Curves = readonly (Curve | undefined)[];
-
 export const GRAY_CHANNEL = 3;
 
 export interface Halftone {
@@ -26,13 +23,14 @@ export interface Halftone {
   readonly operands?: readonly PsObject[];
   /** Absent for the device's own, and on media that are not halftoned. */
   readonly screen?: Screen;
-  /** These override the transfer functions. */
-  readonly transfers?: Curves;
+  /** Overrides the gray transfer function, on halftoned media. */
+  readonly transfer?: Curve;
 }
 
 /** Whatever is undefined is the device's default. */
 export interface Rendering {
-  readonly transfers: Curves;
+  /** For red, green, blue and gray, which are cyan, magenta, yellow and black as well. */
+  readonly transfers: readonly (Curve | undefined)[];
   /** The transfer functions in effect, as levels of light for each channel. Undefined if none changes anything. */
   readonly levels: readonly Uint8Array[] | undefined;
   readonly blackGeneration: Curve | undefined;
@@ -73,7 +71,9 @@ function valueOf(curve: Curve | undefined, input: number): number {
 export function changeRendering(old: Rendering, change: Partial<Rendering>): Rendering {
   const rendering = { ...old, ...change };
   if (!change.transfers && !change.halftone) return rendering;
-  const tables = rendering.transfers.map((curve, i) => (rendering.halftone.transfers?.[i] ?? curve)?.table);
+  const tables = rendering.transfers.map(
+    (curve, i) => ((i === GRAY_CHANNEL && rendering.halftone.transfer) || curve)?.table,
+  );
   const levels = tables.some((table) => table)
     ? tables.map((table) => new Uint8Array(256).map((_, level) => (table ? toByte(table[level]) : level)))
     : undefined;

@@ -12,6 +12,12 @@ const LARGEST_TILE = 1 << 24;
 /** The two whole steps by which a cell repeats. */
 type Lattice = readonly [Point, Point];
 
+interface Cell {
+  readonly lattice: Lattice;
+  /** The thresholds, by `placesOf`. */
+  readonly brick: Uint8Array;
+}
+
 const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
 
 const modulo = (value: number, period: number): number => ((value % period) + period) % period;
@@ -38,7 +44,7 @@ function placesOf(lattice: Lattice): (x: number, y: number) => number {
   return (x, y) => (y % height) * width + modulo(x - Math.floor(y / height) * shift, width);
 }
 
-function screenOf(lattice: Lattice, brick: Uint8Array, budget: Budget): Screen {
+export function screenOf({ lattice, brick }: Cell, budget: Budget): Screen {
   const { width, height } = tileOf(lattice);
   if (width * height > LARGEST_TILE) fail('limitcheck', 'the halftone cell is too large');
   budget.reserve(width * height);
@@ -64,13 +70,7 @@ function spotLattice(xSide: number, ySide: number, angle: number): Lattice {
 }
 
 /** A cell's sides are in pixels. As gray lightens, the pixels with the lowest `spot` turn white first. */
-export function spotScreen(
-  xSide: number,
-  ySide: number,
-  angle: number,
-  spot: (x: number, y: number) => number,
-  budget: Budget,
-): Screen {
+export function spotCell(xSide: number, ySide: number, angle: number, spot: (x: number, y: number) => number): Cell {
   const lattice = spotLattice(xSide, ySide, angle);
   const [u, v] = lattice;
   const area = areaOf(lattice);
@@ -83,7 +83,7 @@ export function spotScreen(
   const order = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
   const brick = new Uint8Array(area);
   order.forEach((place, rank) => (brick[place] = Math.ceil((255 * (rank + 0.5)) / area)));
-  return screenOf(lattice, brick, budget);
+  return { lattice, brick };
 }
 
 export interface Rectangle {
@@ -92,11 +92,11 @@ export interface Rectangle {
 }
 
 /** The thresholds fill one rectangle, or two, of which the second stands under the first's left end. */
-export function thresholdScreen(
+export function thresholdCell(
   [first, second = { width: 0, height: 0 }]: readonly Rectangle[],
   thresholds: Uint8Array,
   budget: Budget,
-): Screen {
+): Cell {
   const lattice: Lattice = [
     { x: first.width, y: -second.height },
     { x: second.width, y: first.height },
@@ -109,5 +109,5 @@ export function thresholdScreen(
     budget.spend(1 + (width >> 2));
     for (let x = 0; x < width; x++) brick[placeOf(x, y)] = Math.max(1, thresholds[at++]);
   }
-  return screenOf(lattice, brick, budget);
+  return { lattice, brick };
 }

@@ -21,7 +21,7 @@ import { ShadingColors } from './shading-colors.js';
 export const SHADING_TYPES = [1, 2, 3, 4, 5, 6, 7];
 
 /** A blend has about one step for each pixel of its length, within these bounds. */
-const FEWEST_STEPS = 16;
+const FEWEST_STEPS = 64;
 const MOST_STEPS = 4096;
 /** Each way, for a function of x and y. */
 const MOST_SAMPLES = 512;

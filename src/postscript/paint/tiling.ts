@@ -1,14 +1,15 @@
 /** Tiling patterns. The cell is drawn once, with its corner on a pixel's, and the engine repeats it. */
-import { FillRule, type Canvas } from '../../graphics/canvas.js';
+import { FillRule, MAX_SIDE, type Canvas } from '../../graphics/canvas.js';
 import { clipToPath } from '../../graphics/clip.js';
 import type { Color } from '../../graphics/color.js';
 import {
-  intersectBoxes,
   invert,
   isEmptyBox,
   multiply,
+  scaling,
   transformBox,
   transformDistance,
+  transformPoint,
   translation,
   type Box,
   type Matrix,
@@ -30,6 +31,10 @@ import type { Pattern } from './pattern.js';
 const NO_DISTORTION = 2;
 /** Rounding errors, in pixels. */
 const CRUMB = 1e-3;
+/** How far rounding can part two neighbouring copies, in pixels. */
+const OVERLAP = Math.SQRT2;
+/** As a share of the cell. */
+const MOST_GROWTH = 0.2;
 
 type Steps = readonly [Point, Point];
 
@@ -39,9 +44,19 @@ interface Layout {
   readonly steps: Steps;
 }
 
+/** Slanted cells that abut grow a little about their middle, since each copy is moved to the nearest pixel. */
+function overlapping({ left, top, right, bottom }: Box, periods: readonly number[], steps: Steps): Matrix {
+  const [x, y] = [right - left, bottom - top].map((side, i) => {
+    const pixels = Math.hypot(steps[i].x, steps[i].y);
+    const abuts = Math.abs(side / Math.abs(periods[i]) - 1) * pixels < 0.5;
+    return abuts ? Math.min(MOST_GROWTH, OVERLAP / pixels) : 0;
+  });
+  return [1 + x, 0, 0, 1 + y, (-x * (left + right)) / 2, (-y * (top + bottom)) / 2];
+}
+
 /**
  * Upright cells that abut are stretched to whole pixels, so that no seam shows. For constant spacing the steps are
- * stretched with them. All other cells keep their size and their exact steps.
+ * stretched with them. All other cells keep their exact steps.
  */
 function layOut(matrix: Matrix, box: Box, xStep: number, yStep: number, tilingType: number): Layout {
   const stepsUnder = (m: Matrix): Steps => [transformDistance(m, xStep, 0), transformDistance(m, 0, yStep)];
@@ -52,7 +67,8 @@ function layOut(matrix: Matrix, box: Box, xStep: number, yStep: number, tilingTy
   const [width, height] = [right - left, bottom - top];
   const [xPeriod, yPeriod] = [Math.abs(across.x), Math.abs(down.y)];
   const upright = Math.abs(across.y) < CRUMB && Math.abs(down.x) < CRUMB;
-  if (!upright || Math.abs(xPeriod - width) >= 0.5 || Math.abs(yPeriod - height) >= 0.5) return { matrix, steps };
+  if (!upright) return { matrix: multiply(overlapping(box, [xStep, yStep], steps), matrix), steps };
+  if (Math.abs(xPeriod - width) >= 0.5 || Math.abs(yPeriod - height) >= 0.5) return { matrix, steps };
   const exact = tilingType === NO_DISTORTION;
   const whole = (size: number, period: number): number =>
     Math.max(1, exact ? Math.ceil(period - CRUMB) : Math.round(size));
@@ -66,23 +82,15 @@ function layOut(matrix: Matrix, box: Box, xStep: number, yStep: number, tilingTy
   return { matrix: stretched, steps: exact && xPeriod >= 1 && yPeriod >= 1 ? steps : wholeSteps };
 }
 
-/** The part of the cell at `box` that any copy shows on the canvas. */
-function shownPart(box: Box, [u, v]: Steps, { width, height }: Canvas): Box {
+/** Where the copies of the cell at `box` that meet the canvas are, as offsets from it. */
+function* offsetsOn({ width, height, budget }: Canvas, box: Box, [u, v]: Steps): Generator<Point> {
   const lattice: Matrix = [u.x, u.y, v.x, v.y, 0, 0];
-  const toLattice = invert(lattice);
-  if (!toLattice) return box;
   const reach = { left: -box.right, top: -box.bottom, right: width - box.left, bottom: height - box.top };
-  const { left, top, right, bottom } = transformBox(toLattice, reach);
-  const copies = { left: Math.ceil(left), top: Math.ceil(top), right: Math.floor(right), bottom: Math.floor(bottom) };
-  const shifts = transformBox(lattice, copies);
-  const seen = { left: -shifts.right, top: -shifts.bottom, right: width - shifts.left, bottom: height - shifts.top };
-  const crop = (edge: number, from: number): number => from + Math.floor(edge - from) - 1;
-  return intersectBoxes(box, {
-    left: crop(seen.left, box.left),
-    top: crop(seen.top, box.top),
-    right: seen.right + 1,
-    bottom: seen.bottom + 1,
-  });
+  const counts = transformBox(invert(lattice) ?? scaling(0, 0), reach);
+  for (let j = Math.ceil(counts.top); j <= counts.bottom; j++) {
+    budget.spend(1);
+    for (let i = Math.ceil(counts.left); i <= counts.right; i++) yield transformPoint(lattice, i, j);
+  }
 }
 
 export class TilingPattern implements Pattern {
@@ -90,8 +98,7 @@ export class TilingPattern implements Pattern {
   private readonly box: Box;
   private readonly procedure: PsArray;
   private readonly layout: Layout;
-  /** A cell that is larger than the canvas is cropped, and serves only the canvas that it was `croppedFor`. */
-  private drawn: { readonly tiles: TilePaint | undefined; readonly croppedFor: Canvas | undefined } | undefined;
+  private drawn: { readonly tiles: TilePaint | undefined; readonly onlyFor?: Canvas } | undefined;
   private tinted: TilePaint | undefined;
 
   constructor(
@@ -113,12 +120,12 @@ export class TilingPattern implements Pattern {
   /** PaintProc runs now, while the definitions that it needs are surely in reach. */
   prepare(m: Machine): TilePaint | undefined {
     const { canvas } = m.gs.device;
-    if (this.drawn && (this.drawn.croppedFor ?? canvas) === canvas) return this.drawn.tiles;
-    const whole = transformBox(this.layout.matrix, this.box);
-    const large = whole.right - whole.left > canvas.width || whole.bottom - whole.top > canvas.height;
-    const tiles = this.draw(m, large ? shownPart(whole, this.layout.steps, canvas) : whole);
-    this.drawn = { tiles, croppedFor: large ? canvas : undefined };
-    return tiles;
+    if (!this.drawn || (this.drawn.onlyFor ?? canvas) !== canvas) {
+      const box = transformBox(this.layout.matrix, this.box);
+      const fits = Math.max(box.right - box.left, box.bottom - box.top) <= MAX_SIDE;
+      this.drawn = fits ? { tiles: this.drawCell(m, box) } : { tiles: this.drawCopies(m, box), onlyFor: canvas };
+    }
+    return this.drawn.tiles;
   }
 
   paint(m: Machine, color: Color): TilePaint | undefined {
@@ -128,12 +135,27 @@ export class TilingPattern implements Pattern {
     return this.tinted;
   }
 
-  private draw(m: Machine, part: Box): TilePaint | undefined {
-    if (isEmptyBox(part)) return undefined;
+  private drawCell(m: Machine, box: Box): TilePaint | undefined {
+    if (isEmptyBox(box)) return undefined;
     const side = (length: number): number => Math.max(1, length - CRUMB);
-    const canvas = m.gs.device.canvas.scratch(side(part.right - part.left), side(part.bottom - part.top));
-    const matrix = multiply(this.layout.matrix, translation(-part.left, -part.top));
+    const cell = m.gs.device.canvas.scratch(side(box.right - box.left), side(box.bottom - box.top));
+    this.runPaintProc(m, cell, { x: -box.left, y: -box.top });
+    if (cell.isBlank) return undefined;
+    return { kind: 'tiles', cell: cell.displayList(), origin: { x: box.left, y: box.top }, steps: this.layout.steps };
+  }
+
+  /** For a cell that is too large for any canvas. */
+  private drawCopies(m: Machine, box: Box): TilePaint {
+    const { canvas } = m.gs.device;
+    const sheet = canvas.scratch(canvas.width, canvas.height);
+    for (const offset of offsetsOn(sheet, box, this.layout.steps)) this.runPaintProc(m, sheet, offset);
+    return { kind: 'tiles', cell: sheet.displayList(), origin: { x: 0, y: 0 } };
+  }
+
+  private runPaintProc(m: Machine, canvas: Canvas, offset: Point): void {
+    const matrix = multiply(this.layout.matrix, translation(offset.x, offset.y));
     const height = m.sp;
+    m.budget.spend(16);
     m.graphics.isolated(() => {
       const gs = (m.gs = this.state.copy());
       gs.redirect({ canvas, matrix });
@@ -146,12 +168,5 @@ export class TilingPattern implements Pattern {
     });
     // Many a PaintProc leaves its dictionary behind.
     m.sp = Math.min(m.sp, height);
-    if (canvas.isBlank) return undefined;
-    return {
-      kind: 'tiles',
-      cell: canvas.displayList(),
-      origin: { x: part.left, y: part.top },
-      steps: this.layout.steps,
-    };
   }
 }
