@@ -6,6 +6,7 @@ import { addDiffCommand } from './diff.js';
 import { fail, WRONG_USAGE } from './exit.js';
 import { addInspectCommand } from './inspect.js';
 import { addRenderCommand } from './render.js';
+import { addServeCommand } from './serve.js';
 import { addTraceCommand } from './trace.js';
 
 const program = new Command('platen')
@@ -14,7 +15,14 @@ const program = new Command('platen')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'platen:')) })
   .exitOverride();
 
-const COMMANDS = [addRenderCommand, addDevicesCommand, addTraceCommand, addInspectCommand, addDiffCommand];
+const COMMANDS = [
+  addRenderCommand,
+  addDevicesCommand,
+  addServeCommand,
+  addTraceCommand,
+  addInspectCommand,
+  addDiffCommand,
+];
 for (const addCommand of COMMANDS) addCommand(program);
 
 program.parseAsync().catch((error: unknown) => {

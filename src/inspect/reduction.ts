@@ -44,7 +44,8 @@ export class Reduction {
     const png = Object.assign(new PNG(), { width, height, data });
     const grays = Buffer.alloc(width * height);
     for (let i = 0, at = 0; i < grays.length; i++, at += 4) {
-      if (data[at] !== data[at + 1] || data[at] !== data[at + 2]) return PNG.sync.write(png, { filterType: SUB_FILTER });
+      if (data[at] !== data[at + 1] || data[at] !== data[at + 2])
+        return PNG.sync.write(png, { filterType: SUB_FILTER });
       grays[i] = data[at];
     }
     png.data = grays;

@@ -2,13 +2,13 @@
 import type { ScheduledBand } from '../../engine/model/schedule.js';
 import type { Point } from '../../graphics/matrix.js';
 import type { Window } from '../../raster/grid.js';
-import { color, figure, freshContext, onDrag } from './dom.js';
+import { clamp, color, figure, freshContext, onDrag } from './dom.js';
 import type { Sheet } from './sheet.js';
 
 const MARGIN = 14;
 const AXIS_HEIGHT = 26;
 const MOST_PAGE_SHARE = 0.66;
-const TICK_SPACING = 55;
+const TICK_SPACING = 40;
 /** A bar this high has room for a gap below it. */
 const ROOMY_BAR = 4;
 
@@ -17,6 +17,12 @@ export const toneOf = (band: ScheduledBand): string =>
   band.preRendered ? 'early' : band.slackUs < 0 ? 'late' : 'cost';
 
 const timeFor = (band: ScheduledBand): number => band.deadlineUs - band.startUs;
+
+/** The time at the chart's right edge, and the power of a time to which its distance is in proportion. */
+interface Axis {
+  readonly longest: number;
+  readonly exponent: number;
+}
 
 export class Overview {
   /** Where the page and the chart were last drawn, in CSS pixels. */
@@ -49,9 +55,10 @@ export class Overview {
     context.strokeStyle = color('rule');
     context.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
 
-    const usPerPixel = longestTime(bands) / this.chart.width;
-    const xOf = (us: number): number => this.chart.left + Math.max(0, Math.min(this.chart.width, us / usPerPixel));
-    this.drawAxis(context, usPerPixel);
+    const axis = axisFor(bands);
+    const xOf = (us: number): number =>
+      this.chart.left + this.chart.width * clamp(us / axis.longest, 0, 1) ** axis.exponent;
+    this.drawAxis(context, axis, xOf);
     const tones = new Map(['early', 'late', 'cost'].map((tone) => [tone, color(tone)]));
     for (const band of bands) {
       context.fillStyle = tones.get(toneOf(band)) ?? '';
@@ -62,7 +69,7 @@ export class Overview {
     context.beginPath();
     for (const band of bands) {
       // A deadline beyond the axis is left out, since a line at the edge would misstate it.
-      const draw = timeFor(band) > usPerPixel * this.chart.width ? 'moveTo' : 'lineTo';
+      const draw = timeFor(band) > axis.longest ? 'moveTo' : 'lineTo';
       for (const y of [band.y, band.y + band.rows]) context[draw](xOf(timeFor(band)), top + y * down);
     }
     context.strokeStyle = color('ink');
@@ -87,26 +94,36 @@ export class Overview {
     this.chart = { left: 2 * MARGIN + width, width: Math.max(1, room - width) };
   }
 
-  private drawAxis(context: CanvasRenderingContext2D, usPerPixel: number): void {
-    const { left, width } = this.chart;
+  private drawAxis(context: CanvasRenderingContext2D, axis: Axis, xOf: (us: number) => number): void {
     const { top, height } = this.page;
-    const least = TICK_SPACING * usPerPixel;
-    const power = 10 ** Math.floor(Math.log10(least));
-    const step = power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+    const roundTimes = [1, 10, 100]
+      .flatMap((part) => [5, 2, 1].map((n) => (n * 10 ** Math.floor(Math.log10(axis.longest))) / part))
+      .reverse();
+    const isLinear = axis.exponent === 1;
+    const step = roundTimes.find((us) => us <= axis.longest && xOf(us) - xOf(0) >= TICK_SPACING) ?? axis.longest;
+    const ticks = isLinear ? Array.from({ length: axis.longest / step + 1 }, (_, i) => i * step) : [0, ...roundTimes];
     context.textAlign = 'center';
-    for (let us = 0; us <= width * usPerPixel; us += step) {
-      const x = Math.round(left + us / usPerPixel);
+    let last = -Infinity;
+    for (const us of ticks) {
+      if (us > axis.longest || xOf(us) - last < TICK_SPACING) continue;
+      last = xOf(us);
       context.fillStyle = color('rule');
-      context.fillRect(x, top - 3, 1, height + 3);
+      context.fillRect(Math.round(last), top - 3, 1, height + 3);
       context.fillStyle = color('quiet');
-      context.fillText(us === 0 ? '0 ms' : figure(us / 1000, 3), x, top - 8);
+      context.fillText(us === 0 ? '0 ms' : figure(us / 1000, 3), last, top - 8);
     }
+    context.textAlign = 'left';
+    if (!isLinear) context.fillText('square-root scale', xOf(0), top + height + MARGIN - 2);
   }
 }
 
-/** The axis holds every cost and the usual time to a deadline, but not the head start of the first bands. */
-function longestTime(bands: readonly ScheduledBand[]): number {
+/**
+ * It holds every cost and the usual time to a deadline, but not the head start of the first bands. On a page with time
+ * to spare, the bars would vanish on a linear scale.
+ */
+function axisFor(bands: readonly ScheduledBand[]): Axis {
   const times = bands.map(timeFor).sort((a, b) => a - b);
   const usual = times[Math.floor(0.75 * (times.length - 1))];
-  return 1.12 * bands.reduce((most, band) => Math.max(most, band.costUs), Math.max(1, usual));
+  const costliest = bands.reduce((most, band) => Math.max(most, band.costUs), 1);
+  return { longest: 1.12 * Math.max(costliest, usual), exponent: 5 * costliest < usual ? 0.5 : 1 };
 }
