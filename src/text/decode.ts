@@ -44,15 +44,23 @@ function decodeWith(high: string, bytes: Uint8Array): string {
   return text;
 }
 
+/** Joins letters to their accents. Normalizing the whole text would take quadratic time on a long run of accents. */
+function composed(text: string, budget: Budget): string {
+  return text.replace(/[^\u0300-\u036f][\u0300-\u036f]{1,4}/g, (letter) => {
+    budget.spend(4);
+    return letter.normalize();
+  });
+}
+
 export function decodeText(bytes: Uint8Array, budget: Budget, warn: (message: string) => void): string {
   budget.reserve(4 * bytes.length);
   const utf8 = new TextDecoder().decode(bytes);
   const firstFault = utf8.indexOf('\ufffd');
-  if (firstFault < 0) return utf8;
+  if (firstFault < 0) return composed(utf8, budget);
   const around = utf8.slice(Math.max(0, firstFault - SAMPLE_CHARACTERS), firstFault + SAMPLE_CHARACTERS);
   if (count(around, /[^\0-\x7f\ufffd]/g) > 2 * count(around, /\ufffd/g)) {
     warn('the text is UTF-8 with some damaged characters');
-    return utf8;
+    return composed(utf8, budget);
   }
   const start = Math.max(0, bytes.findIndex((byte) => byte >= FIRST_HIGH) - 1);
   const scores = CODE_PAGES.map(({ high }) => {

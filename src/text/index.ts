@@ -48,8 +48,7 @@ class LinePrinter {
       if (COMBINING.test(character)) this.backspace();
       else if (WIDE.test(character)) width = 2;
     }
-    if (this.column + width > this.form.columns && codePoint === SPACE) return;
-    if (this.column + width > this.form.columns && this.column > 0) this.newLine();
+    if (codePoint !== SPACE) this.wrapFor(width);
     const { column } = this;
     this.column += width;
     if (codePoint !== SPACE) {
@@ -58,7 +57,8 @@ class LinePrinter {
       this.head.strike(codePoint, column, this.line, this.bold || this.struck[column] === codePoint);
       this.struck[column] = codePoint;
     }
-    if (this.underlined && this.line < this.form.lines) this.head.underline(column, width, this.line);
+    if (this.underlined && this.line < this.form.lines && column < this.form.columns)
+      this.head.underline(column, width, this.line);
   }
 
   backspace(): void {
@@ -66,7 +66,7 @@ class LinePrinter {
   }
 
   tab(): void {
-    this.column = Math.min(this.form.columns, this.column + TAB_STOP - (this.column % TAB_STOP));
+    this.column += TAB_STOP - (this.column % TAB_STOP);
   }
 
   carriageReturn(): void {
@@ -101,6 +101,16 @@ class LinePrinter {
     }
   }
 
+  /** Blanks may have carried the column far past the margin. */
+  private wrapFor(width: number): void {
+    while (this.column > 0 && this.column + width > this.form.columns) {
+      const beyond = Math.max(0, this.column - this.form.columns);
+      this.newLine();
+      this.column = beyond;
+      this.context.budget.spend(1);
+    }
+  }
+
   private feedFullPage(): void {
     this.eject();
     this.line -= this.form.lines;
@@ -115,7 +125,7 @@ class LinePrinter {
 }
 
 export const interpretText: Language = function* (bytes, context) {
-  const text = decodeText(bytes, context.budget, (message) => context.warn(message)).normalize();
+  const text = decodeText(bytes, context.budget, (message) => context.warn(message));
   // Where there are line feeds, a bare CR overprints. Where there are none, it ends lines.
   const firstFeed = text.indexOf('\n');
   const newline = firstFeed < 0 || (firstFeed === text.length - 1 && text[firstFeed - 1] !== '\r') ? '\r' : '\n';

@@ -16,6 +16,12 @@ describe('the raw port', () => {
     expect(graysOf(job.pages)).toEqual([10]);
   });
 
+  it('names a job from its header', async () => {
+    const printer = await testPrinter();
+    await sendRaw(printer, `%!PS-Adobe-3.0\r\n%%For: ann\r\n%%Title: (Minutes)\r\n${grayPages(1)}`);
+    expect(await printer.nextJob()).toMatchObject({ name: 'Minutes', user: 'ann' });
+  });
+
   it('answers PJL while the connection is open, and makes no job of that or of nothing', async () => {
     const printer = await testPrinter({ paper: 'a4' });
     const client = rawClient(printer);

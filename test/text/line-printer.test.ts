@@ -29,6 +29,7 @@ describe('plain text', () => {
     ['bare CR', 'a\rb\r', 'a\nb'],
     ['tabs', 'a\tb\t\tc', `a${' '.repeat(7)}b${' '.repeat(15)}c`],
     ['a long line', 'x'.repeat(81), `${'x'.repeat(80)}\nx`],
+    ['blanks past the margin', `a${' '.repeat(82)}b${' '.repeat(99)}\nc`, 'a\n   b\nc'],
     ['a full line', `${'x'.repeat(80)}\ny`, `${'x'.repeat(80)}y`],
     ['overstrike by CR', 'ab\r__\nc', '_\ba_\bb\nc'],
     ['a last form feed and Ctrl-Z', 'a\n\f\r\n\x1a', 'a'],

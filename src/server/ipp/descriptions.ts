@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Settings } from '../../job/settings.js';
 import type { JobState, ServerJob, SpooledDocument } from '../job.js';
 import { OPEN_JOB_SECONDS, type PrintQueue } from '../queue.js';
-import { LARGEST_SIDE, MEDIA, mediumNamed, SMALLEST_SIDE, type Medium } from './media.js';
+import { LARGEST_SIDE, MEDIA, mediumNamed, SMALLEST_SIDE, UNITS_PER_POINT, type Medium } from './media.js';
 import {
   COLOR_MODES,
   FIXED_CHOICES,
@@ -43,6 +43,8 @@ const STATES: Readonly<Record<JobState, readonly [code: number, reason: string]>
 const SYSTEM_FAULTS = ['limit', 'internal', 'spool', 'timeout', 'too-large', 'malformed'];
 const USUAL_DPIS = [150, 300, 600];
 const MARGINS = ['bottom', 'left', 'right', 'top'];
+/** With no margin at all, CUPS would call each size borderless, and not know it by its usual name. */
+const LEAST_MARGIN = 1;
 const NOMINAL_PAGES_PER_MINUTE = 600;
 
 /** The printer's clock is Unix time, so that a job's times hold across a restart. */
@@ -61,7 +63,7 @@ function templateOf({ options, device, xDpi, color, landscape, margins }: Settin
     Object.fromEntries(
       MARGINS.map((edge) => [
         `media-${edge}-margin${suffix}`,
-        is.integer(Math.ceil(((points.get(edge) ?? 0) * 2540) / 72)),
+        is.integer(Math.max(LEAST_MARGIN, Math.ceil((points.get(edge) ?? 0) * UNITS_PER_POINT))),
       ]),
     );
   const collectionOf = (medium: Medium): AttributeTable => ({

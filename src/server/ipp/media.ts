@@ -8,7 +8,7 @@ export interface Medium {
   readonly height: number;
 }
 
-const UNITS_PER_POINT = 2540 / 72;
+export const UNITS_PER_POINT = 2540 / 72;
 /** Sizes this close are the same paper. */
 const TOLERANCE = 100;
 export const [SMALLEST_SIDE, LARGEST_SIDE] = [635, 120_000];

@@ -20,6 +20,7 @@ const LONGEST_REQUEST_LINE = 8192;
 const LONGEST_PREAMBLE = 256 << 10;
 /** Replies are dropped while this much has not been read. */
 const MOST_UNREAD = 2 << 20;
+const HEADER_BYTES = 4096;
 const PIECES_PER_TURN = 256;
 
 /** A web page can make a browser send HTTP or TLS to any port, with a job in its body. */
@@ -29,6 +30,12 @@ async function speaksHttp(inlet: Inlet, idleMs: number): Promise<boolean> {
     text.length < LONGEST_REQUEST_LINE && /^(?:[A-Z]{0,20}|[A-Z]+ \S*(?: [HTP/\d.]*)?|\x16)$/.test(text);
   while (isUndecided(opening()) && (await inlet.more(idleMs)));
   return /^[A-Z]+ (?:\S+ HTTP\/\d|\/\S{4096})|^\x16\x03/.test(opening());
+}
+
+/** A PostScript job's header names it, if PJL does not. */
+function commentIn(opening: Buffer, keyword: string): string | undefined {
+  const text = new RegExp(`^%%${keyword}:(.*)`, 'm').exec(opening.toString('utf8', 0, HEADER_BYTES))?.[1];
+  return text?.trim().replace(/^\((.*)\)$/, '$1');
 }
 
 /** As a PostScript printer words it, then with the place. */
@@ -145,7 +152,11 @@ export class RawConnection {
     let job: ServerJob | undefined;
     try {
       while (queue.isFull && !queue.isClosed) await queue.until(() => !queue.isFull);
-      job = await queue.create({ source: 'raw', name: this.pjl.settings().name, user: this.pjl.user });
+      job = await queue.create({
+        source: 'raw',
+        name: this.pjl.settings().name ?? commentIn(opening, 'Title'),
+        user: this.pjl.user ?? commentIn(opening, 'For'),
+      });
       this.jobs.add(job);
       await queue.addDocument(job, 'auto', this.restOfJob(opening));
       await queue.submit(job);
