@@ -8,8 +8,7 @@ import { IGNORED } from './commands/ignored.js';
 import { pageCommands } from './commands/page.js';
 import { plotCommands } from './commands/plot.js';
 import { rasterCommands } from './commands/raster.js';
-import type { Environment } from './environment.js';
-import { Printer, type Commands, type Macro } from './printer.js';
+import { Printer, type Commands, type Macro, type Saved } from './printer.js';
 import { keyOf, nameOf, Scanner, Token } from './scanner.js';
 import { Control } from './store.js';
 import { printNext, TextMode } from './text.js';
@@ -57,8 +56,7 @@ const SLICE = 8192;
 interface Source {
   readonly scanner: Scanner;
   readonly depth: number;
-  /** What a called macro gives back. */
-  readonly saved?: Environment;
+  readonly saved?: Saved;
   /** The characters that are still to print are the scanner's `bytes[textAt..textEnd)`. */
   textAt: number;
   textEnd: number;
@@ -67,7 +65,7 @@ interface Source {
   plot?: Generator<Progress, number>;
 }
 
-function sourceOf({ bytes, prefix }: Macro, depth: number, saved?: Environment): Source {
+function sourceOf({ bytes, prefix }: Macro, depth: number, saved?: Saved): Source {
   return { scanner: new Scanner(bytes, prefix), depth, saved, textAt: 0, textEnd: 0, mode: TextMode.Normal };
 }
 
@@ -184,7 +182,9 @@ export class Interpreter {
       const macro = memory.macros.get(env.macroId);
       if (!macro) return this.context.warn(`PCL: macro ${JSON.stringify(env.macroId)} is not defined`);
       if (source.depth === MAX_MACRO_DEPTH) return this.context.warn('PCL: a macro nested too deeply was skipped');
-      this.sources.push(sourceOf(macro, source.depth + 1, operation === MacroControl.Call ? env.copy() : undefined));
+      this.sources.push(
+        sourceOf(macro, source.depth + 1, operation === MacroControl.Call ? printer.save() : undefined),
+      );
     } else if (source !== this.job) return;
     else if (operation === MacroControl.Start) this.defineMacro(source.scanner);
     else if (operation === MacroControl.EnableOverlay) printer.overlayId = env.macroId;

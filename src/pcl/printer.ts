@@ -8,7 +8,7 @@ import type { Font, SizedFont } from './fonts/font.js';
 import { FontSelector } from './fonts/selection.js';
 import type { SymbolSet } from '../fonts/symbol-sets.js';
 import { Page } from './page.js';
-import { BLACK, Palettes } from './palette.js';
+import { BLACK, MONOCHROME, Palettes, type Palette } from './palette.js';
 import { DOT, turned, turnedExtent, unturned, type Extent, type Paper } from './paper.js';
 import type { Pattern } from './patterns.js';
 import { PictureFrame } from './picture-frame.js';
@@ -24,6 +24,12 @@ export interface Macro {
   readonly bytes: Uint8Array;
   /** Set if it starts in the middle of a combined escape sequence. */
   readonly prefix: number;
+}
+
+/** What a macro call or an overlay gives back when it ends. */
+export interface Saved {
+  readonly env: Environment;
+  readonly palette: Palette;
 }
 
 class Memory {
@@ -184,9 +190,14 @@ export class Printer {
     this.dropBrush();
   }
 
+  save(): Saved {
+    return { env: this.env.copy(), palette: this.palettes.active };
+  }
+
   /** The cursor stays where it is. */
-  restore(env: Environment): void {
+  restore({ env, palette }: Saved): void {
     this.endRaster();
+    this.palettes.active = palette;
     this.turnTo(env.direction);
     this.env = env;
     this.dropBrush();
@@ -246,16 +257,17 @@ export class Printer {
   }
 
   private printOverlay(macro: Macro): void {
-    const { env, x, frame } = this;
+    const { x, frame } = this;
+    const saved = this.save();
     this.frame = new PictureFrame(this);
-    this.restore(new Environment(this.page.logical));
+    this.restore({ env: new Environment(this.page.logical), palette: MONOCHROME });
     this.x = 0;
     this.floating = this.overlaying = true;
     this.settleCursor();
     this.runOverlay(macro);
     this.finishMarks();
     this.overlaying = false;
-    this.restore(env);
+    this.restore(saved);
     this.frame = frame;
     this.x = x;
   }

@@ -16,6 +16,8 @@ import { Compression, SeedRow } from './seed-row.js';
 const EMPTY_ROWS = 4;
 const DUPLICATE_ROWS = 5;
 const ADAPTIVE_HEADER = 3;
+/** In bytes. A run is gathered and then copied, and a large picture should not be in memory twice. */
+const LONGEST_RUN = 2 << 20;
 
 export class Raster {
   private readonly canvas: Canvas;
@@ -28,6 +30,7 @@ export class Raster {
   private readonly sparse: boolean;
   private plane = 0;
   private row = 0;
+  private pixels = 0;
   /** The run holds the rows from `runTop`, and has nothing but zeros beyond `runWidth` pixels. */
   private runTop = 0;
   private runRows = 0;
@@ -108,10 +111,9 @@ export class Raster {
         this.addRows(1);
       } else {
         this.printer.context.warn('PCL: the rest of a faulty block of adaptive compression was skipped');
-        break;
+        return;
       }
     }
-    this.zeroRows(0);
   }
 
   /** Adds what the planes hold, `count` times. */
@@ -128,15 +130,23 @@ export class Raster {
       this.flush();
       return this.fillRows(top, rows, place.width, this.brush.paint(format.zero));
     }
-    if (this.runRows === 0) this.runTop = top;
-    const at = this.runRows * stride;
+    budget.check('imagePixels', (this.pixels += rows * extent), 'a raster');
     const size = format.rows * stride;
-    this.runRows += rows;
-    this.runWidth = this.sparse ? Math.max(this.runWidth, extent) : place.width;
-    budget.spend(1 + (((rows * stride) / 64) | 0));
-    const run = this.roomFor(at + rows * stride + size);
-    format.write(planes, run, at);
-    for (let copy = at + size; copy < at + rows * stride; copy += size) run.copyWithin(copy, at, at + size);
+    for (let done = 0, previous = -1; done < rows; done += format.rows) {
+      if (this.runRows * stride >= LONGEST_RUN) {
+        this.flush();
+        previous = -1;
+      }
+      if (this.runRows === 0) this.runTop = top + done;
+      const at = this.runRows * stride;
+      const run = this.roomFor(at + size);
+      if (previous < 0) format.write(planes, run, at);
+      else run.copyWithin(at, previous, at);
+      previous = at;
+      this.runRows += Math.min(format.rows, rows - done);
+      this.runWidth = this.sparse ? Math.max(this.runWidth, extent) : place.width;
+      budget.spend(1 + (size >> 6));
+    }
   }
 
   private roomFor(length: number): Uint8Array {
@@ -159,7 +169,6 @@ export class Raster {
     let stride = (width * format.depth + 7) >> 3;
     if (2 * stride > this.stride) stride = this.stride;
     else for (let y = 1; y < height; y++) run.copyWithin(y * stride, y * this.stride, y * this.stride + stride);
-    budget.check('imagePixels', width * height, 'a raster');
     budget.reserve(stride * height);
     const image = { width, height, depth: format.depth, stride, data: run.slice(0, stride * height) };
     if (!this.paintAsInk(image)) this.paintAsImage(image);
