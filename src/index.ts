@@ -1,7 +1,7 @@
 export type { Band, ColorFormat, PageFormat } from './engine/band.js';
 export type { Device, Margins } from './engine/device.js';
 export { listDevices } from './job/devices.js';
-export type { Drawing, DrawOptions } from './job/drawing.js';
+export type * from './job/drawing/types.js';
 export type { Limits } from './job/limits.js';
 export type { JobOptions, PrinterOptions } from './job/options.js';
 export type { FileFormat, Page } from './job/page.js';

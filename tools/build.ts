@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { buildKernel } from './build/kernel.js';
 import { noticesFor } from './build/notices.js';
 import { bundleFonts } from './bundle-fonts.js';
 
@@ -86,6 +87,7 @@ for (const folder of ['lib', 'web', ...(withTypes ? ['types'] : [])])
   rmSync(`dist/${folder}`, { recursive: true, force: true });
 bundleFonts('dist/fonts');
 await bundle();
+await buildKernel('dist/lib/rows.wasm');
 if (existsSync('programs')) await cacheCode();
 if (withTypes)
   (await import('./build/declarations.js')).writeDeclarations(Object.values(present(MODULES)), 'dist/types');

@@ -12,6 +12,7 @@ const WHITE = 255;
 export class MonoSurface extends Surface {
   private readonly view: DataView;
   private readonly grays: Int32Array;
+  private readonly maskWords = new Map<Bitmap, DataView>();
 
   constructor(
     width: number,
@@ -51,26 +52,26 @@ export class MonoSurface extends Surface {
     }
   }
 
-  /** Black is ORed in, 24 bits at a time: that many fit in a word at any shift. */
+  /**
+   * Black is ORed in, 24 bits at a time, since that many fit in a word at any shift. It goes down each column of words
+   * in turn: along a row, every word would overlap the one just stored, and wait for it.
+   */
   blit(mask: Bitmap, x: number, y: number, window: Window, gray: Color): boolean {
     if (gray !== BLACK) return false;
     const { view, stride } = this;
-    const source = mask.data;
-    const skipped = window.left - x;
-    const count = window.right - window.left;
-    const start = window.left - this.left;
-    const sourceShift = skipped & 7;
-    const shift = start & 7;
-    const lastByte = source.length - 1;
-    for (let row = window.top; row < window.bottom; row++) {
-      let from = (row - y) * mask.stride + (skipped >> 3);
-      let to = (row - this.top) * stride + (start >> 3);
-      for (let left = count; left > 0; left -= 24, from += 3, to += 3) {
-        let bits = source[from] << 24;
-        if (from + 3 <= lastByte) bits |= (source[from + 1] << 16) | (source[from + 2] << 8) | source[from + 3];
-        else for (let i = 1; from + i <= lastByte; i++) bits |= source[from + i] << (24 - 8 * i);
-        bits = (bits << sourceShift) & (-1 << (32 - Math.min(left, 24)));
-        if (bits !== 0) view.setInt32(to, view.getInt32(to) | (bits >>> shift));
+    const source = this.wordsOf(mask);
+    const sourceStride = mask.stride;
+    const lastWord = mask.data.length - 4;
+    const rows = window.bottom - window.top;
+    for (let left = window.left; left < window.right; left += 24) {
+      const sourceShift = (left - x) & 7;
+      const shift = (left - this.left) & 7;
+      const wanted = -1 << (32 - Math.min(window.right - left, 24));
+      let from = (window.top - y) * sourceStride + ((left - x) >> 3);
+      let to = (window.top - this.top) * stride + ((left - this.left) >> 3);
+      for (let row = 0; row < rows; row++, from += sourceStride, to += stride) {
+        const word = from <= lastWord ? source.getInt32(from) : lastBytes(mask.data, from);
+        view.setInt32(to, view.getInt32(to) | (((word << sourceShift) & wanted) >>> shift));
       }
     }
     return true;
@@ -99,7 +100,20 @@ export class MonoSurface extends Surface {
     for (let x = start; x < afterlast; x++) colors[x] = bitAt(this.data, row, x - this.left) ? BLACK : WHITE;
   }
 
+  private wordsOf(mask: Bitmap): DataView {
+    let words = this.maskWords.get(mask);
+    if (!words) this.maskWords.set(mask, (words = new DataView(mask.data.buffer, mask.data.byteOffset)));
+    return words;
+  }
+
   private currentScreen(): Screen {
     return (this.takesJobScreens && this.screen) || this.deviceScreen;
   }
+}
+
+/** The fewer than four bytes from `from` to the end, at the top of a word. */
+function lastBytes(data: Uint8Array, from: number): number {
+  let word = 0;
+  for (let at = from; at < data.length; at++) word |= data[at] << (24 - 8 * (at - from));
+  return word;
 }

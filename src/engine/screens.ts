@@ -3,15 +3,18 @@ import type { Screen } from '../graphics/paint.js';
 export const HALFTONES = ['clustered', 'bayer', 'diffusion', 'threshold'] as const;
 export type Halftone = (typeof HALFTONES)[number];
 
+const THRESHOLD: Screen = { width: 1, height: 1, thresholds: Uint8Array.of(128) };
+const made: Record<string, Screen> = {};
+
 /** The screen of an ordered halftone. It is anchored to the page, so bands cannot show. */
 export function screenFor(halftone: Exclude<Halftone, 'diffusion'>, dpi: number): Screen {
-  if (halftone === 'threshold') return { width: 1, height: 1, thresholds: Uint8Array.of(128) };
-  if (halftone === 'bayer') return rankedScreen(16, bayerRank);
+  if (halftone === 'threshold') return THRESHOLD;
+  if (halftone === 'bayer') return (made.bayer ??= rankedScreen(16, bayerRank));
   // Two dots to a cell make a 45 degree screen: 53 lines to the inch at 300 dpi, and 106 at 600 and at 1200.
   const size = dpi >= 900 ? 16 : 8;
   const wave = (at: number): number => Math.cos((2 * Math.PI * at) / size);
   // The dots lie a little off the grid, so that each grows a pixel at a time, in turn with the other.
-  return rankedScreen(size, (x, y) => Math.round(-1e6 * wave(x + 0.41) * wave(y + 0.47)));
+  return (made[size] ??= rankedScreen(size, (x, y) => Math.round(-1e6 * wave(x + 0.41) * wave(y + 0.47))));
 }
 
 /** A square screen whose pixels turn black in the order of `rank`, as the gray darkens. */

@@ -1,6 +1,5 @@
 /** Marks turned back into pixels or outlines, while a job is still being interpreted. */
 import { blankBitmap, inkSpans, type Bitmap } from '../raster/bitmap.js';
-import { FillRule } from '../raster/grid.js';
 import { SPAN, type SpanList } from '../raster/spans.js';
 import type { Budget } from './budget.js';
 import type { Canvas } from './canvas.js';
@@ -39,7 +38,7 @@ export function maskOf(canvas: Canvas): Bitmap {
 /** Whether the canvas's marks cover any pixel at all. */
 export const marksAnyPixel = (canvas: Canvas): boolean => someSpans(canvas, (spans) => spans.end > 0);
 
-/** A path whose inside, by either rule where there is a choice, is what `clip` lets through on `canvas`. */
+/** The outline of what `clip` lets through on `canvas`. */
 export function clipOutline(canvas: Canvas, clip: Clip | undefined): Path {
   let box = canvas.printable;
   const shapes: Clip[] = [];
@@ -49,8 +48,8 @@ export function clipOutline(canvas: Canvas, clip: Clip | undefined): Path {
     else box = intersectBoxes(box, link.own);
   }
   if (shapes.length === 0) return Path.ofBox(box);
-  const [{ path, rule, own }] = shapes;
-  if (shapes.length === 1 && path && rule === FillRule.NonZero && contains(box, own)) return path.copy();
+  const [{ path, own }] = shapes;
+  if (shapes.length === 1 && path && contains(box, own)) return path.copy();
 
   // An intersection of shapes has no simple outline, so its pixels are given, as rectangles.
   const outline = new Path();

@@ -1,5 +1,6 @@
 import { PlatenError, UsageError } from '../language/errors.js';
-import { drawPage, type Drawing, type DrawOptions } from './drawing.js';
+import { drawPage } from './drawing.js';
+import type { Drawing, DrawOptions } from './drawing/types.js';
 import type { JobOptions, PrinterOptions } from './options.js';
 import type { Page } from './page.js';
 import { RunningJob, type PrintJob } from './print-job.js';
@@ -27,7 +28,7 @@ export class Printer {
 
   /** A page that `draw` paints, with no language at all. */
   draw(draw: (page: Drawing) => void, options: DrawOptions = {}): Page {
-    return drawPage(new Session(this.settings, { name: 'drawing' }), draw, options);
+    return drawPage(this, draw, options);
   }
 }
 

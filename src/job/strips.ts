@@ -3,7 +3,7 @@ import { BAND_SLACK, channelsOf, strideOf, type PageFormat, type RenderedBand } 
 import { BandRenderer, isSequential, type PagePlan } from '../engine/renderer.js';
 import { toRgb } from '../graphics/color.js';
 import type { Meter } from '../raster/grid.js';
-import { RowDeflater, type Strip } from '../spool/row-deflater.js';
+import { deflateRows, type Strip } from '../spool/row-deflater.js';
 
 export interface StripOrder {
   readonly plan: PagePlan;
@@ -27,26 +27,24 @@ export const isShareable = (plan: PagePlan): boolean => !isSequential(plan);
 /** Makes a page's strips, quickest when they are asked for from the top down. */
 export class StripMaker {
   private readonly renderer: BandRenderer;
-  private readonly deflater: RowDeflater;
-  private readonly convert: (band: RenderedBand) => RenderedBand;
+  private readonly format: PageFormat;
+  private readonly convert: ((band: RenderedBand) => RenderedBand) | undefined;
   private readonly rows: number;
-  private readonly height: number;
 
   constructor({ plan, keepsCmyk }: StripOrder, meter: Meter) {
-    const converts = plan.format.color === 'cmyk' && !keepsCmyk;
-    const format: PageFormat = converts ? { ...plan.format, color: 'rgb' } : plan.format;
+    this.convert = plan.format.color === 'cmyk' && !keepsCmyk ? rgbConverter() : undefined;
+    this.format = this.convert ? { ...plan.format, color: 'rgb' } : plan.format;
     this.rows = stripRows(plan.format);
-    this.height = format.height;
     this.renderer = new BandRenderer(plan, meter, Math.min(plan.bandHeight, this.rows));
-    this.deflater = new RowDeflater(strideOf(format), channelsOf(format), format.color === 'mono');
-    this.convert = converts ? rgbConverter() : (band) => band;
   }
 
   make(index: number): Strip {
-    const top = index * this.rows;
-    for (const band of this.renderer.bands(top, Math.min(this.height, top + this.rows)))
-      this.deflater.add(this.convert(band));
-    return this.deflater.finish();
+    return deflateRows(this.bands(index * this.rows), channelsOf(this.format), this.format.color === 'mono');
+  }
+
+  private *bands(top: number): Generator<RenderedBand, void, void> {
+    const bottom = Math.min(this.format.height, top + this.rows);
+    for (const band of this.renderer.bands(top, bottom)) yield this.convert?.(band) ?? band;
   }
 }
 

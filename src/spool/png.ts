@@ -7,7 +7,7 @@ const METRES_PER_INCH = 0.0254;
 const CHUNK_BYTES = 1 << 16;
 
 /** Node has `zlib.crc32` from 20.15. Before that, a gzip trailer holds the same sum. */
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   if (zlib.crc32) return zlib.crc32(bytes);
   const stored = zlib.gzipSync(bytes, { level: 0 });
   return stored.readUInt32LE(stored.length - 8);

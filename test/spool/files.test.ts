@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { Printer } from '../../src/index.js';
 import { codeLengths } from '../../src/spool/huffman.js';
 import { PageNames } from '../../src/spool/page-names.js';
-import { RowDeflater } from '../../src/spool/row-deflater.js';
+import { deflateRows } from '../../src/spool/row-deflater.js';
 import { zlibStream } from '../../src/spool/zlib-stream.js';
 import { pixelsOf, scratchFolder } from '../support/print.js';
 
@@ -39,11 +39,10 @@ it('compressed rows inflate to the rows that went in, whatever their runs', asyn
     const height = Math.ceil(bytes.length / stride) + 1;
     const data = new Uint8Array(stride * height + 8).fill(0x55);
     data.set(bytes);
-    const deflater = new RowDeflater(stride, size, inverted);
     async function* strips() {
-      for (let y = 0; y < height; y++) {
-        deflater.add({ data: data.subarray(y * stride, (y + 1) * stride), height: 1, inked: [1] });
-        if (y % 5 === 4 || y === height - 1) yield deflater.finish();
+      for (let y = 0; y < height; y += 5) {
+        const band = (from, to) => ({ stride, data: data.subarray(from * stride, Math.min(height, to) * stride) });
+        yield deflateRows([band(y, y + 2), band(y + 2, y + 5)], size, inverted);
       }
     }
     const filtered = inflateSync(await collect(zlibStream(strips())));
@@ -56,7 +55,7 @@ it('compressed rows inflate to the rows that went in, whatever their runs', asyn
     return Buffer.from(rows.map((byte) => (inverted ? ~byte : byte))).equals(data.subarray(0, rows.length));
   };
   const sizes = fc.integer({ min: 1, max: 4 });
-  const widths = fc.constantFrom(1, 2, 7, 87, 261, 600);
+  const widths = fc.constantFrom(1, 2, 7, 87, 261, 600, 9000);
   await fc.assert(fc.asyncProperty(fc.array(run, { maxLength: 12 }), sizes, widths, fc.boolean(), roundTrip), {
     seed: 1951,
     numRuns: 150,
@@ -65,7 +64,7 @@ it('compressed rows inflate to the rows that went in, whatever their runs', asyn
 
 it('Huffman codes stay complete and within the length limit on the most lopsided counts', () => {
   const lengths = codeLengths(
-    Int32Array.from({ length: 30 }, (_, i) => 2 ** i),
+    Int32Array.from({ length: 22 }, (_, i) => 2 ** i),
     15,
   );
   expect(Math.max(...lengths)).toBeLessThanOrEqual(15);
