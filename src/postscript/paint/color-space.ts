@@ -77,10 +77,7 @@ function indexedSpace(m: Machine, array: PsArray): ColorSpace {
       );
   } else {
     const procedure = asProcedure(table);
-    entry = (index) => {
-      m.push(index);
-      return clampEach(evaluate(m, procedure, [], count), base.ranges);
-    };
+    entry = (index) => clampEach(evaluate(m, procedure, [index], count, true), base.ranges);
   }
   // Decode arrays give whole indexes only to within rounding.
   const lookUp = (index: number): number[] => entry(clamp(index + 1e-4, 0, highest) | 0);

@@ -6,7 +6,7 @@ import { fail } from '../errors.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import { PsArray, type OperatorTable, type PsObject } from '../objects.js';
-import { asBoolean, asDict, asInteger, asName, asString, optional, readable } from '../operands.js';
+import { asBoolean, asDict, asInteger, asString, asText, optional, readable } from '../operands.js';
 import { sinkOf, sourceOf } from './data.js';
 
 const REUSABLE = 'ReusableStreamDecode';
@@ -63,7 +63,7 @@ function reusableStream(m: Machine, source: ByteSource, dict: PsDict | undefined
   if (parameters.length > 0 && parameters.length !== names.length) fail('rangecheck');
   m.budget.check('nesting', names.length, 'chain of filters');
   const decoded = names.reduce<ByteSource>(
-    (from, name, i) => decoder(m, asName(name).text, from, parametersOf(optional(parameters[i], asDict))),
+    (from, name, i) => decoder(m, asText(name), from, parametersOf(optional(parameters[i], asDict))),
     source,
   );
   return PsFile.reading(new MemorySource(readAll(decoded, m.budget)), { reusable: true });
@@ -118,7 +118,7 @@ function layered(m: Machine, file: PsFile, under: object): PsFile {
 
 /** source|target [dict] operands... name `filter` file */
 function filter(m: Machine): void {
-  const name = asName(m.pop()).text;
+  const name = asText(m.pop());
   m.push(name === REUSABLE || DECODE_FILTERS.has(name) ? decodingFile(m, name) : encodingFile(m, name));
 }
 

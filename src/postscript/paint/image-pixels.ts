@@ -116,7 +116,7 @@ function deviceStore(format: SampleFormat, { levels }: Rendering, canvas: Canvas
     ),
   );
   canvas.budget.reserve(width * count);
-  canvas.budget.spend(1 << (bits >> 1));
+  canvas.budget.spend(tables.length << (bits - 1));
   const decoded = new Uint8Array(plain ? 0 : width * count);
   const put = (y: number, rows: readonly Uint8Array[]): void => {
     canvas.budget.spend(width >> 4);
