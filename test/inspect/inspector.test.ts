@@ -97,11 +97,11 @@ describe.skipIf(!CHROMIUM)('the inspector, in a browser', () => {
 
   it("marks each span's ends close up, and reads them out", async () => {
     const { page, shows, press } = await open(TRIANGLE);
-    await shows('#pixel', 'x 24, y 40 · gray 0 · item 0 (path) · start 8, afterlast 25');
+    await shows('#pixel', 'x 24, y 40 · gray 0 · item 0 (path)\nspan: starting pixel 8, afterlast 25');
     await page.focus('#zoom');
     await press('Shift+ArrowLeft');
     await press('ArrowUp');
-    await shows('#pixel', 'x 8, y 39 · gray 0 · item 0 (path) · start 8, afterlast 23');
+    await shows('#pixel', 'x 8, y 39 · gray 0 · item 0 (path)\nspan: starting pixel 8, afterlast 23');
     await press('-');
     await expect.poll(() => countColor(page, '#zoom', START)).toBeGreaterThan(100);
     expect(await countColor(page, '#zoom', AFTERLAST)).toBeGreaterThan(100);

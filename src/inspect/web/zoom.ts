@@ -99,7 +99,7 @@ export class Zoom {
     const pixel = `x ${cursor.x}, y ${cursor.y} · ${value}`;
     if (!top || !span) return pixel;
     const [start, afterlast] = [span.start, span.afterlast].map((x) => x / fine - plan.left);
-    return `${pixel} · item ${top.index} (${top.kind}) · start ${start}, afterlast ${afterlast}`;
+    return `${pixel} · item ${top.index} (${top.kind})\nspan: starting pixel ${start}, afterlast ${afterlast}`;
   }
 
   private get scale(): number {
