@@ -63,6 +63,7 @@ export class PictureFrame {
     // The pens become the palette's colours, and the encoding of raster data stays.
     const { active } = printer.palettes;
     const length = Math.max(1 << active.bitsPerIndex, 2 ** Math.ceil(Math.log2(plotter.palette.length)));
+    printer.budget.spend(length);
     const colors = Array.from({ length }, (_, pen) => reversed(plotter.palette[pen] ?? BLACK));
     printer.palettes.active = { ...active, colors };
     printer.dropBrush();

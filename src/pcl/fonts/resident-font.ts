@@ -75,7 +75,7 @@ class FittedGlyphs implements GlyphSource {
     const { abuts } = glyph;
     if (isLineDrawing(character)) glyph = transformGlyph(glyph, TALLER);
     const width = this.cut.cell ?? this.widths?.(character) ?? glyph.width;
-    const piece = fittedPiece(character, glyph, width);
+    const piece = this.widths && fittedPiece(character, glyph, width);
     if (piece) return piece;
     const stretch = glyph.width > 0 ? Math.min(MAX_STRETCH, width / glyph.width) : 1;
     return { ...transformGlyph(glyph, [stretch, 0, 0, 1, (width - stretch * glyph.width) / 2, 0]), width, abuts };
