@@ -13,8 +13,6 @@ const COMPONENT_NAMES = ['A', 'ABC', 'DEF', 'DEFG'];
 
 export const CIE_FAMILIES = COMPONENT_NAMES.map((names) => `CIEBased${names}`);
 
-type Stage = (values: readonly number[]) => number[];
-
 /** Matrices are in the language's order: the first three entries are what the first input adds to each output. */
 const UNIT = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 /** Bradford's cone responses, in which white points are adapted. */
@@ -26,40 +24,55 @@ const D65 = [0.95047, 1, 1.08883];
 /** A multiple of 255, so that 8-bit samples need no interpolation. */
 const CURVE_STEPS = 1020;
 
-function apply(matrix: readonly number[], values: readonly number[]): number[] {
-  const out = [0, 0, 0];
-  for (let i = 0; i < values.length; i++) for (let j = 0; j < 3; j++) out[j] += values[i] * matrix[3 * i + j];
-  return out;
-}
+const column = (matrix: readonly number[], j: number, a: number, b: number, c: number): number =>
+  a * matrix[j] + b * matrix[3 + j] + c * matrix[6 + j];
 
-const compand = (light: number): number =>
-  clamp(light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055, 0, 1);
+const apply = (matrix: readonly number[], [a, b, c]: readonly number[]): number[] =>
+  [0, 1, 2].map((j) => column(matrix, j, a, b, c));
 
-/** A procedure sampled where it is needed, so that one colour costs two calls and an image a thousand at most. */
-function curve(m: Machine, procedure: PsObject, low: number, high: number): (value: number) => number {
-  const known: number[] = [];
-  const at = (step: number): number =>
-    (known[step] ??= evaluate(m, procedure, [mix(low, high, step / CURVE_STEPS)], 1)[0]);
-  return (value) => {
+/** A function over a range, sampled where it is needed: one colour costs two calls, and an image a thousand at most. */
+class SampledCurve {
+  private known: Float32Array | undefined = undefined;
+
+  constructor(
+    private readonly low: number,
+    private readonly high: number,
+    /** Absent for the identity. */
+    private readonly exact?: (value: number) => number,
+  ) {}
+
+  at(value: number): number {
+    const { low, high, exact } = this;
+    if (!exact) return clamp(value, low, high);
+    const known = (this.known ??= new Float32Array(CURVE_STEPS + 1).fill(NaN));
     const position = clamp((value - low) / (high - low), 0, 1) * CURVE_STEPS;
-    const step = Math.floor(position);
-    return position === step ? at(step) : mix(at(step), at(step + 1), position - step);
-  };
+    const step = Math.min(CURVE_STEPS - 1, position | 0);
+    if (Number.isNaN(known[step] + known[step + 1])) {
+      for (const at of [step, step + 1])
+        if (Number.isNaN(known[at])) known[at] = exact(mix(low, high, at / CURVE_STEPS));
+    }
+    return mix(known[step], known[step + 1], position - step);
+  }
 }
+
+const SRGB_GAMMA = new SampledCurve(0, 1, (light) =>
+  light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055,
+);
 
 const rangesOf = (dict: PsDict, names: string): number[] =>
   optional(dict.get(`Range${names}`), (entry) => asRanges(entry, names.length)) ?? unitRanges(names.length);
 
-/** Holds the components to their Range entry, and puts them through their Decode entry. */
-function decoding(m: Machine, dict: PsDict, names: string): Stage {
+/** For each component: holds it to its Range entry, and puts it through its Decode entry. */
+function decoding(m: Machine, dict: PsDict, names: string): SampledCurve[] {
   const ranges = rangesOf(dict, names);
   const procedures = optional(dict.get(`Decode${names}`), (entry) =>
     names === 'A' ? [entry] : asArray(entry).toArray(),
+  )?.map(asProcedure);
+  if (procedures && procedures.length !== names.length) fail('rangecheck');
+  return [...names].map(
+    (_, i) =>
+      new SampledCurve(ranges[2 * i], ranges[2 * i + 1], procedures && ((x) => evaluate(m, procedures[i], [x], 1)[0])),
   );
-  if (!procedures) return (values) => clampEach(values, ranges);
-  if (procedures.length !== names.length) fail('rangecheck');
-  const curves = procedures.map((procedure, i) => curve(m, asProcedure(procedure), ranges[2 * i], ranges[2 * i + 1]));
-  return (values) => values.map((value, i) => curves[i](value));
 }
 
 /** The matrix from the space's XYZ to linear sRGB. */
@@ -76,7 +89,7 @@ function adaptation(dict: PsDict): number[] {
 }
 
 /** From DEF or DEFG to ABC. */
-function tableLookup(m: Machine, dict: PsDict, names: string): Stage {
+function tableLookup(m: Machine, dict: PsDict, names: string): (values: readonly number[]) => number[] {
   const count = names.length;
   const table = readable(asArray(required(dict, 'Table'))).toArray();
   if (table.length !== count + 1) fail('rangecheck');
@@ -98,8 +111,8 @@ function tableLookup(m: Machine, dict: PsDict, names: string): Stage {
   // In this table the last index varies fastest.
   const fastestFirst = sizes.toReversed();
   return (values) => {
-    const position = decode(values).map(
-      (value, i) => ((value - domain[2 * i]) / (domain[2 * i + 1] - domain[2 * i])) * (sizes[i] - 1),
+    const position = values.map(
+      (value, i) => ((decode[i].at(value) - domain[2 * i]) / (domain[2 * i + 1] - domain[2 * i])) * (sizes[i] - 1),
     );
     const shares = interpolateGrid(fastestFirst, position.reverse(), 3, entry);
     return shares.map((share, i) => mix(range[2 * i], range[2 * i + 1], share));
@@ -121,14 +134,28 @@ export function cieSpace(
       : (optionalNumbers(dict, 'MatrixABC', 9) ?? UNIT);
   const decodeLmn = decoding(m, dict, 'LMN');
   const toXyz = optionalNumbers(dict, 'MatrixLMN', 9) ?? UNIT;
+  const toLight = [0, 3, 6].flatMap((row) => apply(toSrgb, toXyz.slice(row, row + 3)));
   const ranges = rangesOf(dict, names);
-  return {
-    ranges,
-    initial: clampEach(new Array<number>(names.length).fill(0), ranges),
-    toProcess(components) {
-      const xyz = apply(toXyz, decodeLmn(apply(toLmn, decode(lookUp ? lookUp(components) : components))));
-      // One component is achromatic, even where its matrices leave the white point out.
-      return names === 'A' ? [compand(xyz[1])] : apply(toSrgb, xyz).map(compand);
-    },
+  // One component is achromatic, even where its matrices leave the white point out.
+  const toGray = ([value]: readonly number[]): number[] => {
+    const lmn = toLmn.map((factor, i) => decodeLmn[i].at(factor * decode[0].at(value)));
+    return [SRGB_GAMMA.at(apply(toXyz, lmn)[1])];
   };
+  // Spelt out, since it runs for each pixel of a photograph.
+  const toRgb = (components: readonly number[]): number[] => {
+    const abc = lookUp ? lookUp(components) : components;
+    const a = decode[0].at(abc[0]);
+    const b = decode[1].at(abc[1]);
+    const c = decode[2].at(abc[2]);
+    const long = decodeLmn[0].at(column(toLmn, 0, a, b, c));
+    const middle = decodeLmn[1].at(column(toLmn, 1, a, b, c));
+    const short = decodeLmn[2].at(column(toLmn, 2, a, b, c));
+    return [
+      SRGB_GAMMA.at(column(toLight, 0, long, middle, short)),
+      SRGB_GAMMA.at(column(toLight, 1, long, middle, short)),
+      SRGB_GAMMA.at(column(toLight, 2, long, middle, short)),
+    ];
+  };
+  const initial = clampEach(new Array<number>(names.length).fill(0), ranges);
+  return { ranges, initial, toProcess: names === 'A' ? toGray : toRgb };
 }

@@ -3,7 +3,7 @@ import type { Canvas } from '../../graphics/canvas.js';
 import { COMPONENTS, toByte, type Color, type ColorModel } from '../../graphics/color.js';
 import type { Image } from '../../graphics/paint.js';
 import { componentCount, isDeviceSpace, type ColorSpace } from './color-space.js';
-import { clampEach, mix, sampleAt } from './entries.js';
+import { clamp, mix, sampleAt } from './entries.js';
 import { deviceColor, GRAY_CHANNEL, type Rendering } from './rendering.js';
 
 export interface SampleFormat {
@@ -42,9 +42,17 @@ export function storeColor(data: Uint8Array, at: number, size: number, color: Co
 
 function colorsOf({ bits, space, decode }: SampleFormat, rendering: Rendering, model: ColorModel) {
   const highest = 2 ** bits - 1;
+  const { ranges } = space;
+  const components = space.initial.map(() => 0.5);
   return (samples: readonly number[]): Color => {
-    const components = samples.map((sample, i) => mix(decode[2 * i], decode[2 * i + 1], sample / highest));
-    return deviceColor(rendering, model, space.toProcess(clampEach(components, space.ranges)));
+    for (let i = 0; i < components.length; i++) {
+      components[i] = clamp(
+        mix(decode[2 * i], decode[2 * i + 1], samples[i] / highest),
+        ranges[2 * i],
+        ranges[2 * i + 1],
+      );
+    }
+    return deviceColor(rendering, model, space.toProcess(components));
   };
 }
 

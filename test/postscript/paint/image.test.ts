@@ -120,3 +120,10 @@ describe('errors', () =>
 test('a source that never ends is held to the budget', () => {
   expect(outcome('9999 9999 8 matrix (a) image', { budget: testBudget({ work: 1e6 }) })).toMatch(/!limit$/);
 });
+
+test.each(['0 0 2 2 setcachedevice', 'setcharwidth'])('imagemask draws a Type 3 glyph after %s', async (metrics) => {
+  const glyph = `{pop pop 2 0 ${metrics} 2 2 true matrix <8040> imagemask}`;
+  const font = `<< /FontType 3 /FontMatrix matrix /FontBBox [0 0 2 2] /Encoding StandardEncoding /BuildChar ${glyph} >>`;
+  const program = `/F ${font} definefont setfont 1 0 0 setrgbcolor 0 0 moveto (aa) show`;
+  expect(await shown(program, 4, 2)).toEqual(['R.R.', '.R.R']);
+});
