@@ -1,7 +1,7 @@
 /**
  * Sends jobs to `platen serve` from many clients at once, over all three protocols, and checks each job's end and pages.
  *
- *     npm run build && npm run tool -- tools/load-test.ts [--jobs 200] [--clients 20] [--no-runaways]
+ *     npm run build && npm run tool -- tools/load-test.ts [--jobs 200] [--clients 20] [--time-limit 5] [--no-runaways]
  */
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,15 +10,14 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
-import { PNG } from 'pngjs';
+import { constants, inflateSync } from 'node:zlib';
 import { Body } from '../src/server/body.js';
 import { GroupTag, readGroups, readHeader, writeMessage } from '../src/server/ipp/message.js';
 import * as is from '../src/server/ipp/values.js';
 import type { ServerJob } from '../src/server/job.js';
 
 const PRINT_JOB = 2;
-const LIMITS = ['--time-limit', '2', '--memory-limit', '128'];
-const SAMPLE_MS = 100;
+const SAMPLE_MS = 250;
 
 interface Plan {
   readonly name: string;
@@ -33,6 +32,7 @@ const { values: flags } = parseArgs({
   options: {
     jobs: { type: 'string', default: '200' },
     clients: { type: 'string', default: '20' },
+    'time-limit': { type: 'string', default: '5' },
     'no-runaways': { type: 'boolean', default: false },
   },
 });
@@ -61,7 +61,8 @@ function planOf(index: number): Plan {
 }
 
 const spool = mkdtempSync(join(tmpdir(), 'platen-load-'));
-const command = ['dist/lib/platen.cjs', 'serve', '--spool', spool, '--port', '0', '--raw-port', '0', ...LIMITS];
+const limits = ['--time-limit', flags['time-limit'], '--memory-limit', '128'];
+const command = ['dist/lib/platen.cjs', 'serve', '--spool', spool, '--port', '0', '--raw-port', '0', ...limits];
 const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'ignore'] });
 const banner = String((await once(server.stdout, 'data'))[0]);
 const [port, rawPort] = [/ipp:.*:(\d+)/, /socket:.*:(\d+)/].map((pattern) => Number(pattern.exec(banner)?.[1]));
@@ -110,6 +111,13 @@ async function measureMemory(): Promise<number[]> {
   return [total(([pid]) => pid === server.pid), total(([pid, parent]) => pid === server.pid || parent === server.pid)];
 }
 
+/** No filter changes a PNG's first sample, so only the start of its data need be inflated. */
+function firstSample(png: Buffer): number {
+  const start = png.indexOf('IDAT') + 'IDAT'.length;
+  const length = Math.min(png.readUInt32BE(start - 8), 1024);
+  return inflateSync(png.subarray(start, start + length), { finishFlush: constants.Z_SYNC_FLUSH })[1];
+}
+
 function faultOf(plan: Plan, jobs: readonly ServerJob[]): string | undefined {
   const [job, twin] = jobs.filter(({ name }) => name === plan.name);
   if (!job || twin) return job ? 'doubled' : 'lost';
@@ -119,7 +127,7 @@ function faultOf(plan: Plan, jobs: readonly ServerJob[]): string | undefined {
   if (!endsWell) return `${job.state} ${job.error?.message ?? ''}`;
   const folder = join(spool, `job-${String(job.id).padStart(6, '0')}`);
   const files = readdirSync(folder).filter((file) => file.endsWith('.png'));
-  const grays = files.sort().map((file) => PNG.sync.read(readFileSync(join(folder, file))).data[0]);
+  const grays = files.sort().map((file) => firstSample(readFileSync(join(folder, file))));
   return job.pages === grays.length && `${grays}` === `${plan.grays}`
     ? undefined
     : `has pages ${grays}, not ${plan.grays}`;

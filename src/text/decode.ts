@@ -58,7 +58,7 @@ export function decodeText(bytes: Uint8Array, budget: Budget, warn: (message: st
   const firstFault = utf8.indexOf('\ufffd');
   if (firstFault < 0) return composed(utf8, budget);
   const around = utf8.slice(Math.max(0, firstFault - SAMPLE_CHARACTERS), firstFault + SAMPLE_CHARACTERS);
-  if (count(around, /[^\0-\x7f\ufffd]/g) > 2 * count(around, /\ufffd/g)) {
+  if (count(around, /[^\0-\x7f\ufffd]/g) > count(around, /\ufffd/g)) {
     warn('the text is UTF-8 with some damaged characters');
     return composed(utf8, budget);
   }

@@ -1,4 +1,8 @@
 /** Tells PostScript that has no `%!` from plain text. */
+import { afterPadding, hasText, latin1, lineEnd } from './bytes.js';
+
+const SAMPLE_BYTES = 8192;
+const DSC_COMMENT = /^%%(?:(?:BoundingBox|Title|Creator|Pages):|Begin[A-Z])/;
 
 /** Operators that are no word of English or of a common programming language. */
 const TELLING = new RegExp(
@@ -24,8 +28,12 @@ const TOKEN = /%[^\r\n]*|\((?:\\[^]|[^\\()]|\([^()]*\))*\)|<[\da-f\s]*>|[[\]{}]|
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$|^\d+#\w+$/i;
 
 /** Prose is mostly words that no PostScript program has defined; a program has next to none. */
-export function looksLikePostScript(head: string): boolean {
-  if (/^\s*%%(?:BoundingBox|Title|Creator|Pages|Begin\w+)\b/.test(head)) return true;
+export function looksLikePostScript(bytes: Uint8Array): boolean {
+  let start = afterPadding(bytes);
+  for (; hasText(bytes, start, '%'); start = afterPadding(bytes, lineEnd(bytes, start))) {
+    if (hasText(bytes, start, '%%') && DSC_COMMENT.test(latin1(bytes, start, start + 16))) return true;
+  }
+  const head = latin1(bytes, start, start + SAMPLE_BYTES);
   const defined = new Set<string>();
   let [operands, telling, known, unknown] = [0, 0, 0, 0];
   let opensWell: boolean | undefined;

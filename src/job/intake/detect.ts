@@ -51,7 +51,7 @@ export function detectLanguage(bytes: Uint8Array, personality: string | undefine
   const isBinary = (head.match(/[\0-\x06\x10-\x19\x1c-\x1f]/g)?.length ?? 0) > 1 + STRAY_CONTROLS * head.length;
   // Any binary file has something like a PCL command in it somewhere.
   if (PCL_COMMAND.test(isBinary ? head.slice(0, 64) : head)) return 'pcl';
-  if (looksLikePostScript(head)) return 'postscript';
+  if (looksLikePostScript(bytes)) return 'postscript';
   if (EPSON_COMMAND.test(head.slice(0, isBinary ? 8 : 256))) throw refusal('ESC/P (Epson printer language)');
   if (isBinary)
     throw refusal('binary data of no known format', 'if it is a print job, name its language with --language');

@@ -147,5 +147,6 @@ export function isCutShort(bytes: Uint8Array, header: readonly string[], budget:
   const promised = Number(header.find((line) => line.startsWith('%%Pages:'))?.match(/\d+/)?.[0] ?? 0);
   if (header.some((line) => line.includes('(atend)')) || (promised > 1 && pages < promised)) return true;
   if (/\bshowpage\s*(?:(?:end|g?restore)\s*)*$/.test(tail)) return false;
+  if (declaresEps(header) && /\b(?:end|g?restore)\s*$/.test(tail)) return false;
   return promised > 0 || (header.some((line) => line.startsWith('%%Creator')) && !/[\r\n]$/.test(tail));
 }

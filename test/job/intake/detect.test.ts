@@ -65,6 +65,10 @@ describe('detection by content', () => {
     expect(error.message).toContain(name);
   });
 
+  it('looks past a long opening comment', async () => {
+    expect((await takeIn(`${'% a licence\n'.repeat(2000)}0 0 moveto`)).languages).toEqual(['postscript']);
+  });
+
   it('yields the documents before a refused one', async () => {
     expect(await takeIn(`hello${UEL}%PDF-1.4`)).toMatchObject({ texts: ['hello'], error: { code: 'unsupported' } });
   });

@@ -46,6 +46,10 @@ describe('the end of a program', () => {
     expect((await takeIn('%!\na\n%%EOF\n\x04%!\nb\n')).texts).toEqual(['%!\na\n%%EOF\n', '%!\nb\n']);
   });
 
+  it('is not reported for a figure that tidies up and has no trailer', async () => {
+    expect((await takeIn(`${HEAD}%%Pages: 1\n%%Page: 1 1\ngrestore end\n`)).warnings).toEqual([]);
+  });
+
   it('is reported if it comes early', async () => {
     const { warnings } = await takeIn('%!PS-Adobe-3.0\n%%Pages: 2\n%%Page: 1 1\nshowpage\n');
     expect(warnings).toEqual([expect.stringMatching(/cut short.*line 5 \(byte 47\)/)]);
