@@ -87,3 +87,14 @@ export interface Screen {
   readonly height: number;
   readonly thresholds: Uint8Array;
 }
+
+/** Applies a LogicPaint's truth table to every bit at once. */
+export function combine(operation: number, texture: number, source: number, page: number): number {
+  let result = 0;
+  for (let entry = 0; entry < 8; entry++) {
+    if ((operation >> entry) & 1) {
+      result |= (entry & 4 ? texture : ~texture) & (entry & 2 ? source : ~source) & (entry & 1 ? page : ~page);
+    }
+  }
+  return result;
+}

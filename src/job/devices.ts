@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { DEVICE_SCHEMA, type Device } from '../engine/device.js';
 import { packagePath } from '../host/package-root.js';
@@ -41,5 +42,6 @@ const check = (json: unknown, source: string): Device =>
 function decode(bytes: Buffer): string {
   const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
   const wide = bytes.length % 2 === 0 && (bigEndian || bytes[0] === 0xff || bytes[1] === 0);
+  if (!wide && !isUtf8(bytes)) throw new Error('it is not UTF-8; save it as UTF-8');
   return (wide ? (bigEndian ? bytes.swap16() : bytes).toString('utf16le') : bytes.toString()).replace(/^\ufeff/, '');
 }

@@ -1,5 +1,5 @@
 import { fromRgb, toRgb, WHITE, type Color, type ColorModel } from '../../graphics/color.js';
-import type { ImagePaint, LogicPaint } from '../../graphics/paint.js';
+import { combine, type ImagePaint, type LogicPaint } from '../../graphics/paint.js';
 import type { Row, Surface } from '../surface.js';
 import { ImageShader } from './image.js';
 import type { Shader } from './shader.js';
@@ -45,15 +45,4 @@ export class LogicShader implements Shader {
       }
     }
   }
-}
-
-/** Applies the truth table to every bit at once. */
-function combine(operation: number, texture: number, source: number, page: number): number {
-  let result = 0;
-  for (let entry = 0; entry < 8; entry++) {
-    if ((operation >> entry) & 1) {
-      result |= (entry & 4 ? texture : ~texture) & (entry & 2 ? source : ~source) & (entry & 1 ? page : ~page);
-    }
-  }
-  return result;
 }
