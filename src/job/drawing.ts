@@ -14,8 +14,6 @@ import { PrintedPage } from './page.js';
 import { Session } from './session.js';
 import type { Settings } from './settings.js';
 
-export type * from './drawing/types.js';
-
 const OPTIONS = v.strictObject({
   units: v.optional(oneOf(['points', 'pixels'] as const), 'points'),
   signal: v.optional(v.instance(AbortSignal, 'must be an AbortSignal')),
