@@ -26,5 +26,11 @@ async function run(file: string, { bands, ...flags }: PrintFlags & { readonly ba
     for await (const line of trace(bench, job, bands === undefined ? undefined : new DumpWriter(bands))) {
       writeAll(STDOUT, Buffer.from(`${JSON.stringify(line)}\n`));
     }
+  }).catch((error: unknown) => {
+    // A reader such as `head` has seen enough. That is a fault only if a dump is cut short by it.
+    if (bands !== undefined || !isClosedPipe(error)) throw error;
   });
 }
+
+const isClosedPipe = (error: unknown): boolean =>
+  error instanceof Error && error.cause instanceof Error && 'code' in error.cause && error.cause.code === 'EPIPE';

@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { BLANK, tinyDevice, TRIANGLE } from '../support/bench.js';
-import { platen, print, scratchFolder } from '../support/print.js';
+import { PLATEN, platen, print, scratchFolder } from '../support/print.js';
 
 function trace(job, flags = [], device: object = tinyDevice(), cwd = scratchFolder()) {
   writeFileSync(join(cwd, 'device.json'), JSON.stringify(device));
@@ -30,6 +31,11 @@ describe('platen trace', () => {
     expect(lines[3]).toMatchObject({ spans: 4, shadedPixels: 16, solidPixels: 0 });
     expect(lines[0]).toMatchObject({ items: 1, walls: 0, spans: 0 });
     expect(lines[0].solidPixels).toBeGreaterThan(9);
+  });
+
+  it('ends quietly when its reader has seen enough', () => {
+    const run = spawnSync('sh', ['-c', 'node "$0" trace - --band-height 1 | head -n 1', PLATEN], { input: BLANK });
+    expect([JSON.parse(String(run.stdout)).band, String(run.stderr)]).toEqual([0, '']);
   });
 
   it('uses the default engine when the device has none', () => {
