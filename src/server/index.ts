@@ -14,7 +14,7 @@ import { RawConnection } from './raw/connection.js';
 import { Spool } from './spool.js';
 import { Workers } from './workers.js';
 
-export interface RunningServer extends PrinterSummary {
+interface RunningServer extends PrinterSummary {
   readonly host: string;
   readonly port: number;
   readonly rawPort: number;

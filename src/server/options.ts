@@ -9,7 +9,7 @@ import { SERVER_DEFAULTS } from './defaults.js';
 import { isLoopback } from './http/guard.js';
 
 /** What the server holds its clients to. Each job is under the printer's limits as well. */
-export interface ServerLimits {
+interface ServerLimits {
   /** Jobs that print at once, each in a process of its own. */
   readonly workers: number;
   /** Megabytes in one job. */

@@ -10,7 +10,7 @@ export const isLoopback = (host: string): boolean =>
 interface GuardSettings {
   readonly host: string;
   readonly allowHost: readonly string[];
-  readonly token: string | undefined;
+  readonly token?: string;
 }
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -9,7 +9,7 @@ import { Refusal } from '../refusal.js';
 import { Inlet } from './inlet.js';
 import { Pieces, type Piece } from './pieces.js';
 
-export interface RawSettings {
+interface RawSettings {
   readonly idleMs: number;
   /** The printer's PJL variables. */
   readonly variables: Readonly<Record<string, string>>;

@@ -11,7 +11,7 @@ export interface JobSettings {
   name?: string;
 }
 
-export interface PjlHost {
+interface PjlHost {
   warn(message: string): void;
   /** Readback, a character for each byte. */
   reply(text: string): void;
@@ -22,7 +22,7 @@ export interface PjlHost {
 }
 
 /** What a command asks of whoever reads the stream. */
-export interface PjlEffect {
+interface PjlEffect {
   /** The bytes that follow are in this language. */
   enter?: string;
   /** This many bytes that follow are the command's data. */
