@@ -1,6 +1,6 @@
 /** Builds dist/: the command, the library and its types, the workers, the web pages' code and the bundled fonts. */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
@@ -17,8 +17,6 @@ const PROGRAMS = {
   'render-worker': 'src/job/threads/render-worker.ts',
   'job-worker': 'src/server/job-worker.ts',
 };
-const present = (entries: Record<string, string>) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 const WEB_FILES = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((file) => /web[\\/](tray|inspector)\.(ts|css|html)$/.test(file))
   .map((file) => `src/${file}`);
@@ -47,11 +45,11 @@ const asProgram = {
 
 async function bundle(): Promise<void> {
   const results = await Promise.all([
-    build({ ...forNode, entryPoints: present(MODULES), format: 'esm', splitting: true }),
+    build({ ...forNode, entryPoints: MODULES, format: 'esm', splitting: true }),
     build({ ...asProgram, entryPoints: { platen: 'src/cli/bin.ts' } }),
     build({
       ...asProgram,
-      entryPoints: present(PROGRAMS),
+      entryPoints: PROGRAMS,
       define: { 'import.meta.url': 'moduleUrl' },
       banner: { js: `'use strict';const moduleUrl=require('node:url').pathToFileURL(__filename).href;` },
     }),
@@ -87,7 +85,6 @@ for (const folder of ['lib', 'web', ...(withTypes ? ['types'] : [])])
   rmSync(`dist/${folder}`, { recursive: true, force: true });
 bundleFonts('dist/fonts');
 await bundle();
-await buildKernel('dist/lib/rows.wasm');
-if (existsSync('programs')) await cacheCode();
-if (withTypes)
-  (await import('./build/declarations.js')).writeDeclarations(Object.values(present(MODULES)), 'dist/types');
+buildKernel('dist/lib/rows.wasm');
+await cacheCode();
+if (withTypes) (await import('./build/declarations.js')).writeDeclarations(Object.values(MODULES), 'dist/types');

@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 
+/** Run as a program, since importing it would add its global types to the project's. */
+const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
 const SOURCE = 'src/spool/rows.as.ts';
 /** In pages of 64 KiB, enough for the layout that the source states. */
 const MEMORY = '112';
@@ -18,13 +21,10 @@ const OPTIONS = [
 ];
 
 /** Compiles the row deflater's kernel. That takes seconds, so the result is kept until the source changes. */
-export async function buildKernel(target: string): Promise<void> {
+export function buildKernel(target: string): void {
   const hash = createHash('sha256').update(readFileSync(SOURCE)).update(OPTIONS.join()).digest('hex');
   const kept = `node_modules/.cache/platen/${hash}.wasm`;
-  if (!existsSync(kept)) {
-    const { main } = await import('assemblyscript/asc');
-    const { error } = await main([SOURCE, '--outFile', kept, ...OPTIONS], { stderr: process.stderr });
-    if (error) throw error;
-  }
+  if (!existsSync(kept))
+    execFileSync(process.execPath, [COMPILER, SOURCE, '--outFile', kept, ...OPTIONS], { stdio: 'inherit' });
   copyFileSync(kept, target);
 }
