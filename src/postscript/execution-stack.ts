@@ -112,7 +112,7 @@ export class ExecutionStack {
     return this.frames.slice(0, this.depth).map(({ task, next }) => task?.object ?? remainderAt(next) ?? this.nothing);
   }
 
-  push(kind: FrameKind, body: PsArray, next: Instruction): Frame {
+  private push(kind: FrameKind, body: PsArray, next: Instruction): Frame {
     if (this.depth === this.frames.length) {
       this.budget.check('stackDepth', this.depth + 1, 'execution stack (execstackoverflow)');
       this.frames.push(new Frame(body));

@@ -1,8 +1,11 @@
+import { decode } from './decoder.js';
 import { FrameKind } from './execution-stack.js';
-import { decode, END, entryOf, Op, Right } from './instructions.js';
+import { END, Op, Place, type Instruction, type Operand } from './instructions.js';
 import type { Machine } from './machine.js';
-import { Access, Name, PsArray, type Operator, type PsObject } from './objects.js';
+import { Access, Name, PsArray, PsString, type Operator, type PsObject } from './objects.js';
 import { equal } from './operators/relational.js';
+
+const DECODING_FUEL = 4;
 
 /**
  * Runs the execution stack down to `floor` frames, or until the machine's fuel is spent.
@@ -27,7 +30,8 @@ export function interpret(m: Machine, floor: number): void {
       next = instruction.next;
       switch (instruction.code) {
         case Op.Undecoded:
-          decode((next = instruction));
+          next = decode(instruction, dicts);
+          m.fuel -= DECODING_FUEL;
           continue;
 
         case Op.End: {
@@ -51,24 +55,15 @@ export function interpret(m: Machine, floor: number): void {
           continue frames;
         }
 
-        case Op.Push:
+        case Op.Constant:
           stack[sp++] = instruction.object;
           continue;
 
         case Op.Name: {
           const { slot } = instruction.name;
-          if (slot === undefined) break;
-          if (slot.executable === false) {
-            stack[sp++] = slot.value;
-            continue;
-          }
-          const { value } = slot;
-          if (!(value instanceof PsArray) || value.access === Access.None) break;
-          m.sp = sp;
-          m.fuel -= value.length + 1;
-          frames.suspend(frame, next);
-          frames.push(FrameKind.Procedure, value, entryOf(value));
-          continue frames;
+          if (slot === undefined || slot.executable === true) break;
+          stack[sp++] = slot.value;
+          continue;
         }
 
         case Op.Operator:
@@ -94,11 +89,12 @@ export function interpret(m: Machine, floor: number): void {
           sp--;
           continue;
 
-        case Op.Dup:
-          if (sp < 1) break;
-          stack[sp] = stack[sp - 1];
-          sp++;
+        case Op.Call: {
+          const { slot } = instruction.name;
+          if (slot === undefined || slot.value !== instruction.object) break;
+          m.fuel -= instruction.count;
           continue;
+        }
 
         case Op.Exch: {
           if (sp < 2) break;
@@ -108,18 +104,18 @@ export function interpret(m: Machine, floor: number): void {
           continue;
         }
 
-        case Op.IndexN:
-          if (sp <= instruction.count) break;
-          stack[sp] = stack[sp - 1 - instruction.count];
+        case Op.Pick:
+          if (sp < instruction.count) break;
+          stack[sp] = stack[sp - instruction.count];
           sp++;
           continue;
 
-        case Op.Copy2:
-          if (sp < 2) break;
-          stack[sp] = stack[sp - 2];
-          stack[sp + 1] = stack[sp - 1];
-          sp += 2;
+        case Op.Copy: {
+          const { count } = instruction;
+          if (sp < count) break;
+          for (const end = sp + count; sp < end; sp++) stack[sp] = stack[sp - count];
           continue;
+        }
 
         case Op.RollUp: {
           const bottom = sp - instruction.count;
@@ -139,66 +135,75 @@ export function interpret(m: Machine, floor: number): void {
           continue;
         }
 
-        case Op.Element: {
-          const array = instruction.leftName.slot;
-          const index = instruction.name.slot;
-          if (array === undefined || array.executable === true || index === undefined) break;
-          const element = elementOf(array.value, index.value);
-          if (element === undefined) break;
-          stack[sp++] = element;
+        case Op.Increase: {
+          const at = sp - instruction.count;
+          const a = at < 0 ? null : stack[at];
+          if (typeof a !== 'number') break;
+          const sum = a + instruction.addend;
+          if ((sum | 0) !== sum) break;
+          stack[at] = sum | 0;
+          continue;
+        }
+
+        case Op.Sum: {
+          if (sp < 2) break;
+          const a = stack[sp - 2];
+          const b = stack[sp - 1];
+          if (typeof a !== 'number' || typeof b !== 'number') break;
+          const sum = a + b;
+          if ((sum | 0) !== sum) break;
+          stack[--sp - 1] = sum | 0;
+          continue;
+        }
+
+        case Op.Pair: {
+          if (sp < instruction.count) break;
+          const a = fetch(instruction.first, stack, sp);
+          const b = fetch(instruction.second, stack, sp);
+          if (a === undefined || b === undefined) break;
+          stack[sp++] = a;
+          stack[sp++] = b;
+          continue;
+        }
+
+        case Op.Get: {
+          if (sp < instruction.count) break;
+          const array = fetch(instruction.first, stack, sp);
+          const index = fetch(instruction.second, stack, sp);
+          if (typeof index !== 'number' || !(array instanceof PsArray)) break;
+          if (index < 0 || index >= array.length || array.access < Access.ReadOnly) break;
+          sp += instruction.growth;
+          stack[sp - instruction.target] = array.store.items[array.offset + index];
           continue;
         }
 
         case Op.Binary: {
-          const { operation, right } = instruction;
-          const left = right === Right.Stack ? sp - 2 : sp - 1;
-          if (left < 0) break;
-          const a = stack[left];
-          let b: PsObject;
-          if (right === Right.Count) b = instruction.count;
-          else if (right === Right.Stack) b = stack[sp - 1];
-          else {
-            const { slot } = instruction.name;
-            if (slot === undefined || slot.executable === true) break;
-            b = slot.value;
-          }
+          if (sp < instruction.count) break;
+          const a = fetch(instruction.first, stack, sp);
+          const b = fetch(instruction.second, stack, sp);
+          const { operation } = instruction;
           let result;
-          if (operation === Op.Get) result = elementOf(a, b);
-          else if (typeof a === 'number' && typeof b === 'number') result = onIntegers(operation, a, b);
-          else if (operation === Op.Eq) result = equal(m, a, b);
-          else if (a === true || a === false) result = onBoolean(operation, a, b);
+          if (typeof a === 'number' && typeof b === 'number') result = onIntegers(operation, a, b);
+          else if (a !== undefined && b !== undefined) result = onOthers(m, operation, a, b);
           if (result === undefined) break;
-          stack[left] = result;
-          sp = left + 1;
+          sp += instruction.growth;
+          if ((result === true || result === false) && next.code === Op.Branch && instruction.target === 1) {
+            m.fuel -= next.count;
+            next = result === true ? next.taken : next.next;
+            sp--;
+          } else stack[sp - instruction.target] = result;
           continue;
         }
 
-        case Op.Put: {
-          if (sp < 3) break;
-          const array = stack[sp - 3];
-          const index = stack[sp - 2];
-          if (typeof index !== 'number' || !(array instanceof PsArray)) break;
-          if (index < 0 || index >= array.length || array.access !== Access.Unlimited) break;
-          const { store } = array;
-          if (store.logged !== vm.serial || store.decoding !== undefined) break;
-          store.items[array.offset + index] = stack[sp - 1];
-          sp -= 3;
+        case Op.Put:
+          if (sp < instruction.count || !put(instruction, stack, sp, vm.serial)) break;
+          sp += instruction.growth;
           continue;
-        }
 
-        case Op.Def: {
-          const { count } = instruction;
-          if (sp < count) break;
-          const key = count === 1 ? instruction.name : stack[sp - 2];
-          if (!(key instanceof Name)) break;
-          // The name must already have a slot in the current dictionary, which needs neither a check nor a log.
-          const { slot } = key.command;
-          if (slot === undefined || slot.dict !== dicts.current) break;
-          if (slot.logged !== vm.serial || slot.dict.access !== Access.Unlimited) break;
-          slot.assign(stack[sp - 1]);
-          sp -= count;
+        case Op.Def:
+          if (sp < instruction.count || !redefine(instruction, m, sp)) break;
+          sp += instruction.growth;
           continue;
-        }
       }
       if (instruction.plain !== instruction) {
         next = instruction.plain;
@@ -212,23 +217,59 @@ export function interpret(m: Machine, floor: number): void {
   }
 }
 
-/** Undefined unless it is a plain case of `get`. */
-function elementOf(array: PsObject, index: PsObject): PsObject | undefined {
-  if (typeof index !== 'number' || !(array instanceof PsArray)) return undefined;
-  return index >= 0 && index < array.length && array.access >= Access.ReadOnly ? array.at(index) : undefined;
+/** Undefined for a name that must be looked up, or executed. */
+function fetch(operand: Operand, stack: readonly PsObject[], sp: number): PsObject | undefined {
+  const { place } = operand;
+  if (place > 0) return stack[sp - place];
+  if (place === Place.Constant) return operand.constant;
+  const { slot } = operand.name;
+  return slot === undefined || slot.executable === true ? undefined : slot.value;
 }
 
-const integer = (value: number): number | undefined => ((value | 0) === value ? value | 0 : undefined);
+/** False unless it is a plain case of `put`, with nothing to log or to decode afresh. */
+function put({ first, second, third }: Instruction, stack: readonly PsObject[], sp: number, serial: number): boolean {
+  const container = fetch(first, stack, sp);
+  const index = fetch(second, stack, sp);
+  const value = fetch(third, stack, sp);
+  if (typeof index !== 'number' || value === undefined) return false;
+  if (container instanceof PsArray) {
+    const { store } = container;
+    if (index < 0 || index >= container.length || container.access !== Access.Unlimited) return false;
+    if (store.logged !== serial || store.decoding !== undefined) return false;
+    store.items[container.offset + index] = value;
+    return true;
+  }
+  if (!(container instanceof PsString) || typeof value !== 'number' || value < 0 || value > 255) return false;
+  if (index < 0 || index >= container.length || container.access !== Access.Unlimited) return false;
+  container.data[container.offset + index] = value;
+  return true;
+}
+
+/** `def`, if the name already has a slot in the current dictionary that needs neither a check nor a log. */
+function redefine({ first, second }: Instruction, { dicts, vm, stack }: Machine, sp: number): boolean {
+  const key = fetch(first, stack, sp);
+  const value = fetch(second, stack, sp);
+  if (!(key instanceof Name) || value === undefined) return false;
+  const { slot } = key.command;
+  if (slot === undefined || slot.dict !== dicts.current) return false;
+  if (slot.logged !== vm.serial || slot.dict.access !== Access.Unlimited) return false;
+  slot.assign(value);
+  return true;
+}
 
 /** Undefined where the result is a real or an error. */
 function onIntegers(code: Op, a: number, b: number): number | boolean | undefined {
+  let result;
   switch (code) {
     case Op.Add:
-      return integer(a + b);
+      result = a + b;
+      break;
     case Op.Sub:
-      return integer(a - b);
+      result = a - b;
+      break;
     case Op.Mul:
-      return integer(a * b);
+      result = a * b;
+      break;
     case Op.Idiv:
       return b > 0 ? (a / b) | 0 : undefined;
     case Op.Mod:
@@ -252,9 +293,11 @@ function onIntegers(code: Op, a: number, b: number): number | boolean | undefine
     default:
       return a ^ b;
   }
+  return (result | 0) === result ? result | 0 : undefined;
 }
 
-function onBoolean(code: Op, a: boolean, b: PsObject): boolean | undefined {
-  if (b !== true && b !== false) return undefined;
-  return code === Op.And ? a && b : code === Op.Or ? a || b : undefined;
+function onOthers(m: Machine, code: Op, a: PsObject, b: PsObject): boolean | undefined {
+  if (code === Op.Eq) return equal(m, a, b);
+  if ((a !== true && a !== false) || (b !== true && b !== false)) return undefined;
+  return code === Op.And ? a === true && b : code === Op.Or ? a === true || b : undefined;
 }

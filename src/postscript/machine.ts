@@ -12,7 +12,6 @@ import { ExecutionStack, RoutineTask, type Routine, type Task } from './executio
 import { FileTask } from './file-task.js';
 import { PsFile } from './file.js';
 import { GraphicsStack, GraphicsState } from './graphics-state.js';
-import { operatorCode } from './instructions.js';
 import { interpret } from './interpreter.js';
 import {
   Access,
@@ -100,7 +99,7 @@ export class Machine extends OperandStack {
 
   defineOperators(table: OperatorTable, dict = this.systemdict): PsDict {
     for (const name in table) {
-      dict.set(name, new Operator(name, table[name], dict === this.systemdict ? operatorCode(name) : undefined));
+      dict.set(name, new Operator(name, table[name], dict === this.systemdict));
     }
     return dict;
   }
@@ -214,6 +213,8 @@ export class Machine extends OperandStack {
     this.budget.spend(FULL_TANK - this.fuel);
     this.executed += FULL_TANK - this.fuel;
     this.fuel = FULL_TANK;
+    // Stores into an array that has the room are faster than those that may have to grow it.
+    while (this.stack.length < this.sp + FULL_TANK) this.stack.push(null);
   }
 
   step(task: Task): void {

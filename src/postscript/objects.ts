@@ -5,7 +5,7 @@
 import type { PsDict, Slot } from './dictionary.js';
 import { fail } from './errors.js';
 import type { PsFile } from './file.js';
-import type { Decoding, Op } from './instructions.js';
+import type { Decoding } from './instructions.js';
 import type { Machine } from './machine.js';
 import type { Vm } from './vm.js';
 
@@ -74,8 +74,8 @@ export class Operator {
   constructor(
     readonly name: string,
     readonly run: OperatorFunction,
-    /** How the interpreter runs it. Only systemdict's own operators have one. */
-    readonly code?: Op,
+    /** Whether it is systemdict's operator of that name, which the interpreter may have a fast path for. */
+    readonly builtIn = false,
     readonly executable = true,
   ) {}
 }

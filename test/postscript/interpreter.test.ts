@@ -3,35 +3,46 @@ import { describe, expect, test } from 'vitest';
 import { testBudget } from '../support/budget.js';
 import { assertions, outcome, run } from './machine.js';
 
-test('a bound procedure does what its tokens do one by one, errors included', () => {
+/** Procedures are decoded only once they have run a few times. */
+const WARM = '/warm {40 {dup mark exch stopped cleartomark} repeat pop} def';
+
+test('a decoded procedure does what its tokens do one by one, errors included', () => {
   const phrases =
-    `0|1|2|-1|3|7|2147483647|-2147483648|1.5|true|false|(a)|/i|/v|i|v|r|p|nothing|pop|exch|dup|add|sub|mul|idiv|mod|eq
-    |ne|lt|le|gt|ge|and|or|xor|get|put|def|index|roll|copy|2 copy|3 1 roll|3 -1 roll|v i get|/i exch def|/r exch def|{1} if|{} if
-    |{i} {2 add} ifelse|{dup 1 eq {exch} if} if|v 0|2 {i add} repeat|v readonly`.split('|');
-  const setUp = '/i 1 def /v [4 5 6] def /r 2.0 def /p {1} def i v r p pop pop pop pop 1 2 true 3';
-  const program = fc.array(fc.constantFrom(...phrases), { maxLength: 7 }).map((words) => words.join(' '));
+    `0|1|2|-1|3|7|2147483647|-2147483648|1.5|true|false|(a)|/i|/v|i|v|r|p|s|nothing|pop|exch|dup|add|sub|mul|idiv|mod|eq
+    |ne|lt|le|gt|ge|and|or|xor|get|put|def|index|roll|copy|2 copy|3 copy|1 index|3 1 roll|3 -1 roll|4 2 roll|v i get|v i 2 put|s 0 i put
+    |1 add|2 sub|exch|exch|dup|pop|i|/i exch def|/r exch def|/p exch def|/i {2} def|{1} if|{} if|1 eq {i} {2 add} ifelse|[|]
+    |{dup 1 eq {exch} if} if|v 0|2 {i add} repeat|v readonly`.split('|');
+  const setUp =
+    'clear /i 1 def /v [4 5 6] def /s 2 string def /r 2.0 def /p {1 exch} def i v r s pop pop pop pop 5 1 2 3';
+  const program = fc.array(fc.constantFrom(...phrases), { maxLength: 7, size: 'max' }).map((words) => words.join(' '));
   const same = (text) => {
-    // Binding shows in the procedures that an error leaves on the stack.
-    const bound = outcome(`${setUp} {${text}} bind exec i v`).replace(/--(\w+)--/g, '$1');
-    expect(bound).toBe(outcome(`${setUp} ${text} i v`));
+    const decoded = `/t {${text}} bind def 24 {${setUp} {t} stopped} repeat ${setUp} t i v s`;
+    // Binding shows in the procedures that are left on the stack.
+    expect(outcome(decoded).replace(/--(\S+?)--/g, '$1')).toBe(outcome(`${setUp} ${text} i v s`));
   };
-  fc.assert(fc.property(program, same), { seed: 1, numRuns: 1500 });
+  fc.assert(fc.property(program, same), { seed: 1, numRuns: Number(process.env.DECODER_TRIALS ?? 600) });
 });
 
-describe('procedures that change', () =>
-  assertions(String.raw`
-    /p {1 2 add} bind def p /p load 1 5 put p => 3 6
-    /b {1} def /p {true //b if} bind def p /b load 0 2 put p => 1 2
-    /p {true {1} if} bind def p /p load 1 {2} put p => 1 2
-    /p {1 2 3} def p /p load 1 1 getinterval exec p => 1 2 3 2 1 2 3
-    /p {0 /p load 0 2 copy get 1 add put} bind def 3 /p load repeat => 0 1 2
-    /p {1} def p save /p load 0 2 put p exch restore p => 1 2 1
-    /a 1 def /p {a 1 add} bind def p /a {5} def p /a 1.5 def p => 2 6 2.5
-    /a 1 def /p {/a exch def} bind def a save 2 p restore a => 1 1
-    1 dict begin /a 1 def a currentdict readonly pop {/a exch def} bind exec => /a 1 !invalidaccess
-    /v [1] def save {v 0 2 put} bind exec restore v => [1]
-    errordict /typecheck {pop pop} put {(a) 1 add 2} bind exec => (a) 2
-  `));
+describe('decoded procedures that change', () =>
+  assertions(
+    String.raw`
+    /p {1 2 add} bind def {p} warm p /p load 1 5 put p => 3 6
+    /b {1} def /p {true //b if} bind def {p} warm p /b load 0 2 put p => 1 2
+    /p {true {1} if} bind def {p} warm p /p load 1 {2} put p => 1 2
+    /b {1} def /p {b} def {p} warm /b load 0 2 put p /b {3} def p /b 4 def p => 2 3 4
+    /p {1 2 3} def {p} warm /p load 1 1 getinterval exec p => 2 1 2 3
+    /p {0 /p load 0 2 copy get 1 add put} bind def 6 /p load repeat => 0 1 2 3 4 5
+    /n 0 def /p {/n n 1 add def /p load 10 n put 0} bind def 6 /p load repeat => 1 2 3 4 5 6
+    /p {1} def {p} warm save /p load 0 2 put p exch restore p => 2 1
+    /a 1 def /p {a 1 add} bind def {p} warm /a {5} def p /a 1.5 def p => 6 2.5
+    /a 1 def /p {/a exch def} bind def {1 p} warm save 2 p restore a => 1
+    /p {/a exch def} bind def 1 dict begin {1 p} warm currentdict readonly pop 2 p => /a 2 !invalidaccess
+    /v [1] def /p {v 0 3 -1 roll put} bind def {1 p} warm save 2 p restore v => [1]
+    /p {1 add 2} bind def {1 p} warm errordict /typecheck {pop pop} put (a) p => (a) 2
+    /fib {dup 2 ge {dup 1 sub fib exch 2 sub fib add} if} bind def 20 fib => 6765
+  `,
+    { prologue: WARM },
+  ));
 
 /** `call` runs a procedure from within an operator, as a tint transform or a glyph's procedure is run. */
 const withCallout = (program) => outcome(program, { operators: { call: (m) => m.call(m.pop()) } });

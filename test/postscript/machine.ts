@@ -52,7 +52,7 @@ export function run(program, overrides = {}) {
 
 /** The operand stack as `==` would show it, bottom first; after an error, with " !" and the error's name. */
 export function outcome(program, overrides) {
-  const { stack, error } = run(program, overrides);
+  const { stack, error } = run(overrides?.prologue ? `${overrides.prologue}\n${program}` : program, overrides);
   if (error && !error.code) throw error;
   return error ? `${stack} !${error.code}`.trim() : stack;
 }

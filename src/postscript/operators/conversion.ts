@@ -25,7 +25,7 @@ const isView = (object: PsObject): object is PsArray | PsString | PsFile =>
 
 function withExecutable(object: PsObject, executable: boolean): PsObject {
   if (object instanceof Name) return executable ? object.command : object.literal;
-  if (object instanceof Operator) return new Operator(object.name, object.run, object.code, executable);
+  if (object instanceof Operator) return new Operator(object.name, object.run, object.builtIn, executable);
   return isView(object) ? object.withAttributes(executable) : object;
 }
 

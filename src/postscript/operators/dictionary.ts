@@ -1,7 +1,7 @@
 import { PERMANENT_DICTS } from '../dictionary-stack.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
-import type { OperatorTable } from '../objects.js';
+import { Name, type OperatorTable } from '../objects.js';
 import { asDict, writable } from '../operands.js';
 import { checkLength } from '../vm.js';
 import { storeInto } from './composite.js';
@@ -35,7 +35,10 @@ const end = (m: Machine): void => m.dicts.end();
 /** key value `def` - */
 function def(m: Machine): void {
   const value = m.pop();
-  m.dicts.current.put(m.pop(), value);
+  const key = m.pop();
+  m.dicts.current.put(key, value);
+  // Once the name knows its slot, the interpreter can define it again without coming here.
+  if (key instanceof Name) m.dicts.find(key);
 }
 
 /** key `load` value */

@@ -1,6 +1,5 @@
 /** `save` and `restore`, local and global VM, and user objects. */
 import { fail } from '../errors.js';
-import { FrameKind } from '../execution-stack.js';
 import type { SavedState } from '../graphics-state.js';
 import type { Machine } from '../machine.js';
 import { birthOf, GLOBAL, Opaque, PsArray, type OperatorTable, type PsObject } from '../objects.js';
@@ -72,8 +71,9 @@ function restore(m: Machine): void {
   m.fuel -= m.sp + m.dicts.dicts.length + m.frames.depth;
   for (let i = 0; i < m.sp; i++) check(m.stack[i], 'operand');
   for (const dict of m.dicts.dicts) check(dict, 'dictionary');
-  for (const { kind, body, task } of m.frames.frames.slice(0, m.frames.depth)) {
-    check(kind === FrameKind.Task && task ? task.object : body, 'execution');
+  for (const { body, task, next } of m.frames.frames.slice(0, m.frames.depth)) {
+    check(task ? task.object : body, 'execution');
+    if (next.site) check(next.site.body, 'execution');
   }
   saves.restore(target);
 }

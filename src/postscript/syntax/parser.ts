@@ -15,12 +15,15 @@ class WindowParser extends EmbeddedActionsParser {
     const phrase = (type: TokenType, form: Form): IOrAlt<unknown> => ({
       ALT: () => parsed.push(phraseOf(form, this.CONSUME(type))),
     });
-    const numbers = (): void => {
-      const run: Phrase[] = this.CONSUME(tokens.Numbers).payload;
-      if (!this.RECORDING_PHASE) for (const number of run) parsed.push(number);
-    };
+    const run = (type: TokenType): IOrAlt<unknown> => ({
+      ALT: () => {
+        const members: Phrase[] = this.CONSUME(type).payload;
+        if (!this.RECORDING_PHASE) for (const member of members) parsed.push(member);
+      },
+    });
     const phrases = [
-      { ALT: numbers },
+      run(tokens.Numbers),
+      run(tokens.Binary),
       phrase(tokens.Name, Form.Name),
       phrase(tokens.LoneName, Form.Name),
       phrase(tokens.LiteralName, Form.LiteralName),
@@ -28,7 +31,6 @@ class WindowParser extends EmbeddedActionsParser {
       phrase(tokens.Text, Form.Text),
       phrase(tokens.Hex, Form.Hex),
       phrase(tokens.Base85, Form.Base85),
-      phrase(tokens.Binary, Form.Binary),
       phrase(tokens.Open, Form.Open),
       phrase(tokens.Close, Form.Close),
       phrase(tokens.Stray, Form.Stray),

@@ -76,9 +76,18 @@ function matchLoneName(text: string, from: number): CustomPatternMatcherReturn |
   return matched(text, from, from + length, text.slice(from, from + length));
 }
 
+/** Binary tokens that follow one another make one token too. */
 function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
-  const end = from + binaryTokenLength((index) => text.charCodeAt(from + index) || 0);
-  return matched(text, from, end, end <= text.length ? text.slice(from, end) : undefined);
+  const run: Phrase[] = [];
+  let start = from;
+  const byteAt = (index: number): number => (start + index < text.length ? text.charCodeAt(start + index) : 0);
+  while (byteAt(0) >= Char.FirstBinary && byteAt(0) <= Char.LastBinary) {
+    const length = binaryTokenLength(byteAt);
+    const end = Math.min(start + length, text.length);
+    run.push({ form: Form.Binary, value: end - start === length ? text.slice(start, end) : undefined, start, end });
+    start = end;
+  }
+  return matched(text, from, start, run);
 }
 
 type Matcher = (text: string, from: number) => CustomPatternMatcherReturn | null;
