@@ -15,7 +15,6 @@ const MODULES = { index: 'src/index.ts', testing: 'src/testing/index.ts' };
 const PROGRAMS = {
   cli: 'src/cli/main.ts',
   'render-worker': 'src/job/threads/render-worker.ts',
-  'job-worker': 'src/server/job-worker.ts',
 };
 const WEB_FILES = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((file) => /web[\\/](tray|inspector)\.(ts|css|html)$/.test(file))

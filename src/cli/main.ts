@@ -25,6 +25,9 @@ const COMMANDS = [
 ];
 for (const addCommand of COMMANDS) addCommand(program);
 
+// The server's workers are this program too, so that the package holds one copy of the printer and not two.
+program.command('job-worker', { hidden: true }).action(async () => void (await import('../server/job-worker.js')));
+
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   else fail(error);

@@ -89,7 +89,7 @@ export class Workers {
 
   private start(): ChildProcess {
     const heap = Math.min(2 ** 20, Math.ceil(2 * this.limits.memoryLimit + 256));
-    const worker = fork(packagePath('dist', 'lib', 'job-worker.cjs'), {
+    const worker = fork(packagePath('dist', 'lib', 'platen.cjs'), ['job-worker'], {
       execArgv: [`--max-old-space-size=${heap}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
