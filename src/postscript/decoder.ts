@@ -62,7 +62,7 @@ const isChainable = (object: PsObject | undefined): object is PsArray & { execut
 
 /** The operand stack as a run leaves it. */
 class Model {
-  readonly stack = [...BEFORE];
+  readonly stack = BEFORE.slice();
   reach = 0;
 
   constructor(private readonly dicts: DictionaryStack) {}
@@ -107,7 +107,9 @@ class Model {
 
   /** The indices at which the stack holds something new. */
   changes(): number[] {
-    return [...this.stack.keys()].filter((at) => this.stack[at] !== BEFORE[at]);
+    const changed = [];
+    for (let at = 0; at < this.stack.length; at++) if (this.stack[at] !== BEFORE[at]) changed.push(at);
+    return changed;
   }
 
   private takeInteger(): number {
@@ -150,7 +152,6 @@ function decodeRun(instruction: Instruction, site: Site, index: number, dicts: D
   for (let at = Math.max(1, length) - 1; at >= 0; at--) {
     const single = length === 0 ? instruction : new Instruction(site, index + at);
     decodeElement(single, run[at]);
-    decodeOperation(single, [run[at]], dicts, 1);
     single.next = rest;
     decoding.instructions.push((rest = single));
   }
@@ -201,8 +202,8 @@ function decodeControl(instruction: Instruction, { depth }: Site, run: PsObject[
 }
 
 /** An operator with a fast path, with the longest run around it that leaves nothing new on the stack but its result. */
-function decodeOperation(instruction: Instruction, run: PsObject[], dicts: DictionaryStack, shortest = 2): number {
-  const at = run.findIndex((element) => OPERATIONS.has(builtIn(element)));
+function decodeOperation(instruction: Instruction, run: PsObject[], dicts: DictionaryStack): number {
+  const at = run.findIndex((element) => element instanceof Operator && OPERATIONS.has(builtIn(element)));
   const operation = OPERATIONS.get(builtIn(run[at]));
   if (operation === undefined) return 0;
   const model = new Model(dicts);
@@ -213,7 +214,7 @@ function decodeOperation(instruction: Instruction, run: PsObject[], dicts: Dicti
   let length = 0;
   for (let end = at + 1; ; end++) {
     const changes = model.changes();
-    if (end >= shortest && changes.length === (hasResult ? 1 : 0) && changes.every((i) => model.stack[i] === RESULT)) {
+    if (changes.length === (hasResult ? 1 : 0) && changes.every((i) => model.stack[i] === RESULT)) {
       length = end;
       instruction.code = operation > Op.Binary ? Op.Binary : operation;
       instruction.operation = operation;
