@@ -1,6 +1,5 @@
 import type { Bench } from '../inspect/bench.js';
-import type { RunningJob } from '../job/print-job.js';
-import { startJob } from '../job/printer.js';
+import { startJob, type RunningJob } from '../job/print-job.js';
 import { interruptibly } from './exit.js';
 import type { PrintFlags } from './flags.js';
 import { readInput } from './input.js';
@@ -18,6 +17,6 @@ export async function onBench(
   const onOutput = (text: Uint8Array): void => writeJobOutput(STDERR, text);
   const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
   await interruptibly((signal) =>
-    work(bench, startJob(bench.printer, bytes, { name, pages, language, signal, onOutput, onWarning })),
+    work(bench, startJob(bench.printer.settings, bytes, { name, pages, language, signal, onOutput, onWarning })),
   );
 }

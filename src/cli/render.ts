@@ -1,17 +1,16 @@
 import { basename } from 'node:path';
-import { isatty } from 'node:tty';
 import type { Command } from 'commander';
 import { EXTENSIONS, formatOfName } from '../job/file-formats.js';
 import { Output } from '../job/output.js';
-import type { RunningJob } from '../job/print-job.js';
-import { Printer, startJob } from '../job/printer.js';
+import { startJob, type RunningJob } from '../job/print-job.js';
+import { settle } from '../job/settings.js';
 import { emptyReport, mergeReports, reportedError, type Report } from '../job/report.js';
 import { OutputError, UsageError } from '../language/errors.js';
 import { WholeFile, writeWhole } from '../spool/whole-file.js';
 import { fail, Interruption, interruptibly } from './exit.js';
 import { withJobFlags, type PrintFlags } from './flags.js';
 import { readInput } from './input.js';
-import { standardOutput, STDERR, STDOUT, writeJobOutput } from './standard-output.js';
+import { isTerminal, standardOutput, STDERR, STDIN, STDOUT, writeJobOutput } from './standard-output.js';
 import { say, showStatus } from './terminal.js';
 
 interface RenderFlags extends PrintFlags {
@@ -41,7 +40,11 @@ export function addRenderCommand(program: Command): void {
     )
     .option('--format <extension>', `${[...EXTENSIONS.keys()].join(', ')} (default: by the extension, else png)`)
     .option('--report <file>', 'write pages, timings, substituted fonts, warnings and errors as JSON');
-  withJobFlags(command).addHelpText('after', EXAMPLES).action(render);
+  withJobFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(render)
+    // All has been written by then, and Node would otherwise wait for code that is still being optimised.
+    .hook('postAction', () => process.exit());
 }
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
@@ -51,11 +54,11 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   if (kind.color && options.color && kind.color !== options.color && `${options.color}${kind.color}` !== 'cmykrgb') {
     throw new UsageError(`that file format holds ${kind.color}, not --color ${options.color}; use .pnm or .pam`);
   }
-  if (files.length === 0 && isatty(0))
+  if (files.length === 0 && isTerminal(STDIN))
     throw new UsageError('name a file to print, or pipe one in; see platen render --help');
-  if (streams && isatty(STDOUT))
+  if (streams && isTerminal(STDOUT))
     throw new UsageError('standard output is a terminal; redirect it, or name a file with -o');
-  const printer = new Printer({ ...options, color: options.color ?? kind.color });
+  const settings = settle({ ...options, color: options.color ?? kind.color });
 
   const outputs = new Map<string, Output>();
   const outputFor = (job: string): Output => {
@@ -73,11 +76,11 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   for (const file of files.length > 0 ? files : ['-']) {
     let job: RunningJob | undefined;
     try {
-      const { name, bytes } = await readInput(file, printer.settings.limits.memoryLimit);
+      const { name, bytes } = await readInput(file, settings.limits.memoryLimit);
       await interruptibly((signal) => {
         const onOutput = (text: Uint8Array): void => writeJobOutput(streams ? STDERR : STDOUT, text);
         const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
-        job = startJob(printer, bytes, { name, pages, language, signal, onOutput, onWarning });
+        job = startJob(settings, bytes, { name, pages, language, signal, onOutput, onWarning });
         reports.push(job.report);
         return print(job, outputFor(name));
       });
@@ -98,7 +101,7 @@ async function print(job: RunningJob, output: Output): Promise<void> {
     showStatus(
       `${Math.round(100 * interpreter.progress)}% read, page ${Math.max(1, report.pages.length)}: ${session.name}`,
     );
-  const timer = isatty(STDERR) ? setInterval(showProgress, PROGRESS_MS) : undefined;
+  const timer = setInterval(showProgress, PROGRESS_MS);
   try {
     await output.take(job);
   } finally {

@@ -1,12 +1,20 @@
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import { causeOf } from '../host/system-error.js';
 import { OutputError } from '../language/errors.js';
 import type { ByteTarget } from '../spool/whole-file.js';
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 const RETRY_MS = 2;
+
+/** Node's own test loads its network code, so it is asked only of a device. */
+export function isTerminal(descriptor: number): boolean {
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  return (
+    (descriptor === STDIN ? process.stdin : descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true
+  );
+}
 
 /** Blocks until the bytes are written, so that a job cannot pile up output in memory. */
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
@@ -26,7 +34,7 @@ export const standardOutput: ByteTarget = { write: (bytes) => writeAll(STDOUT, b
 
 /** What a job prints. A pipe or a file gets it byte for byte; a terminal gets no control characters to obey. */
 export function writeJobOutput(descriptor: number, bytes: Uint8Array): void {
-  if (!isatty(descriptor)) return writeAll(descriptor, bytes);
+  if (!isTerminal(descriptor)) return writeAll(descriptor, bytes);
   const text = Buffer.from(bytes)
     .toString()
     .replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, (c) => (c === '\r' ? '' : '\ufffd'));

@@ -1,4 +1,5 @@
 /** Standard error, where every message goes. Whatever a job or a file name put into a message stays text. */
+import { isTerminal, STDERR, writeAll } from './standard-output.js';
 
 const CONTROL = /[\0-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 const CLEAR_LINE = '\r\x1b[K';
@@ -8,14 +9,22 @@ export const harmless = (text: string): string =>
 
 let statusShown = false;
 
+function write(text: string): void {
+  try {
+    writeAll(STDERR, Buffer.from(text));
+  } catch {
+    // There is nowhere left to say so, and the pages matter more.
+  }
+}
+
 export function say(message: string): void {
   showStatus();
-  process.stderr.write(`platen: ${harmless(message)}\n`);
+  write(`platen: ${harmless(message)}\n`);
 }
 
 /** A line that the next one replaces, on a terminal only. With no text, it is removed. */
 export function showStatus(text = ''): void {
-  if (!(text || statusShown) || !process.stderr.isTTY) return;
-  process.stderr.write(CLEAR_LINE + harmless(text).slice(0, (process.stderr.columns || 80) - 1));
+  if (!(text || statusShown) || !isTerminal(STDERR)) return;
+  write(CLEAR_LINE + harmless(text).slice(0, (process.stderr.columns || 80) - 1));
   statusShown = text !== '';
 }

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as V8 from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
@@ -8,13 +7,17 @@ export function heapBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
+/** Loading node:v8 costs milliseconds, so it waits until it is needed. Node before 20.16 has no way to do that. */
+let preloaded: typeof V8 | undefined;
+if (!process.getBuiltinModule) void import('node:v8').then((v8) => (preloaded = v8));
+
 let collect: (() => void) | undefined;
 
 /** Slow, and needed only to tell a job that is over its limit from one that has made much garbage. */
 export function collectGarbage(): void {
   if (!collect) {
-    // Loaded here because it costs milliseconds at start-up.
-    const v8 = createRequire(import.meta.url)('node:v8') as typeof V8;
+    const v8 = preloaded ?? process.getBuiltinModule?.('node:v8');
+    if (!v8) return;
     v8.setFlagsFromString('--expose-gc');
     collect = runInNewContext('gc') as () => void;
   }

@@ -8,9 +8,10 @@ import { Script } from 'node:vm';
 export const cacheFileOf = (bundle: string): string =>
   `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`;
 
+/** The bundle is one function expression, in ASCII. */
 export function launch(bundle: string, require: NodeJS.Require): Script {
   const cache = cacheFileOf(bundle);
-  const script = new Script(`(function (require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+  const script = new Script(readFileSync(bundle, 'latin1'), {
     filename: bundle,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });

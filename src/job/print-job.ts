@@ -1,12 +1,14 @@
 import { strideOf } from '../engine/band.js';
 import { UsageError } from '../language/errors.js';
 import { Interpreter, type PlannedPage } from './interpret.js';
+import type { JobOptions } from './options.js';
 import { Output } from './output.js';
 import { paceBands } from './pacing.js';
 import { PrintedPage, type FileFormat, type Page } from './page.js';
 import type { Report } from './report.js';
-import type { Session } from './session.js';
-import { RenderPool } from './threads/pool.js';
+import { Session } from './session.js';
+import { checkJobOptions, type Settings } from './settings.js';
+import type { RenderPool } from './threads/pool.js';
 import type { StripRun } from './threads/strip-run.js';
 
 /** A job on a printer. It runs as its pages are read, once, and no further ahead than its reader. */
@@ -28,11 +30,19 @@ const MOST_WAIT_MS = 500;
 /** Time for the pages that were finished when the job ran out of it. */
 const GRACE_MS = 1000;
 
+export function startJob(settings: Settings, job: Uint8Array | string, options: JobOptions): RunningJob {
+  checkJobOptions(options);
+  if (typeof job === 'string') job = new TextEncoder().encode(job);
+  if (!ArrayBuffer.isView(job)) throw new UsageError('a job must be a Uint8Array, a Buffer or a string');
+  // A plain view, since a Buffer's `slice` does not copy, and two kinds of array would slow the loops that read them.
+  return new RunningJob(new Uint8Array(job.buffer, job.byteOffset, job.byteLength), new Session(settings, options));
+}
+
 export class RunningJob implements PrintJob {
   readonly interpreter: Interpreter;
   private pool: RenderPool | undefined;
   private pixelBytes = 0;
-  private state: 'new' | 'running' | 'ended' = 'new';
+  private started = false;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -61,8 +71,8 @@ export class RunningJob implements PrintJob {
 
   /** If they are to be written in a compressed `format`, workers render the pages while the next are interpreted. */
   async *pages(format?: FileFormat): AsyncGenerator<PrintedPage, void, void> {
-    if (this.state !== 'new') throw new UsageError('a job can be read only once; print it again');
-    this.state = 'running';
+    if (this.started) throw new UsageError('a job can be read only once; print it again');
+    this.started = true;
     const compressed = format === 'png' || format === 'pdf';
     const ahead: { page: PrintedPage; run: StripRun | undefined; since: number }[] = [];
     const isDue = ([first]: typeof ahead): boolean =>
@@ -74,12 +84,13 @@ export class RunningJob implements PrintJob {
       return page;
     };
     try {
-      if (compressed) this.threads();
+      if (compressed) await this.startThreads();
       try {
         for await (const planned of this.interpreter.pages(this.bytes)) {
           if (planned) {
             const page = this.finish(planned);
-            const run = compressed && this.threads() ? page.begin(format === 'pdf') : undefined;
+            if (compressed) await this.startThreads();
+            const run = compressed && this.pool ? page.begin(format === 'pdf') : undefined;
             ahead.push({ page, run, since: performance.now() });
           }
           while (isDue(ahead)) yield release();
@@ -91,26 +102,22 @@ export class RunningJob implements PrintJob {
       }
       while (ahead.length > 0) yield release();
     } finally {
-      this.state = 'ended';
       for (const { run } of ahead) run?.cancel();
       this.pool?.close();
     }
   }
 
   private finish({ number, language, plan }: PlannedPage): PrintedPage {
-    const page = new PrintedPage(number, language, plan, this.session, () => this.threads());
+    const page = new PrintedPage(number, language, plan, this.session, () => this.pool);
     this.session.attempt(`page ${number}`, () => paceBands(page));
     this.pixelBytes += strideOf(page) * page.height * plan.oversampling ** 2;
     return page;
   }
 
-  /** The job's workers, started once it has shown that it is worth them. */
-  private threads(): RenderPool | undefined {
+  /** Starts the job's workers, once it has shown that it is worth them. */
+  private async startThreads(): Promise<void> {
     const { threads } = this.session.settings;
-    if (threads === 1 || this.state === 'ended') return undefined;
-    if (this.bytes.length > WORTH_THREADS.jobBytes || this.pixelBytes > WORTH_THREADS.pixelBytes) {
-      this.pool ??= new RenderPool(threads - 1);
-    }
-    return this.pool;
+    const worthIt = this.bytes.length > WORTH_THREADS.jobBytes || this.pixelBytes > WORTH_THREADS.pixelBytes;
+    if (worthIt && threads > 1) this.pool ??= new (await import('./threads/pool.js')).RenderPool(threads - 1);
   }
 }

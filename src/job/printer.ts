@@ -1,12 +1,11 @@
-import { PlatenError, UsageError } from '../language/errors.js';
+import { PlatenError } from '../language/errors.js';
 import { drawPage } from './drawing.js';
 import type { Drawing, DrawOptions } from './drawing/types.js';
 import type { JobOptions, PrinterOptions } from './options.js';
 import type { Page } from './page.js';
-import { RunningJob, type PrintJob } from './print-job.js';
+import { startJob, type PrintJob } from './print-job.js';
 import type { Report } from './report.js';
-import { Session } from './session.js';
-import { checkJobOptions, settle, type Settings } from './settings.js';
+import { settle, type Settings } from './settings.js';
 
 /** A job's bytes. Text is taken as UTF-8. */
 export type JobData = Uint8Array | string;
@@ -23,22 +22,13 @@ export class Printer {
 
   /** Nothing runs until the job's pages are read. */
   print(job: JobData, options: JobOptions = {}): PrintJob {
-    return startJob(this, job, options);
+    return startJob(this.settings, job, options);
   }
 
   /** A page that `draw` paints, with no language at all. */
   draw(draw: (page: Drawing) => void, options: DrawOptions = {}): Page {
     return drawPage(this, draw, options);
   }
-}
-
-/** @internal */
-export function startJob({ settings }: Printer, job: JobData, options: JobOptions): RunningJob {
-  checkJobOptions(options);
-  if (typeof job === 'string') job = new TextEncoder().encode(job);
-  if (!ArrayBuffer.isView(job)) throw new UsageError('a job must be a Uint8Array, a Buffer or a string');
-  // A plain view, since a Buffer's `slice` does not copy, and two kinds of array would slow the loops that read them.
-  return new RunningJob(new Uint8Array(job.buffer, job.byteOffset, job.byteLength), new Session(settings, options));
 }
 
 /** What `render` gives. */
@@ -51,7 +41,7 @@ export interface Rendering {
 /** Prints a job to PNG files in memory. If it fails, the error's `pages` holds those that were finished. */
 export async function render(job: JobData, options: PrinterOptions & JobOptions = {}): Promise<Rendering> {
   const { name, language, pages: selection, signal, onOutput, onWarning, ...printer } = options;
-  const running = startJob(new Printer(printer), job, {
+  const running = startJob(settle(printer), job, {
     name,
     language,
     pages: selection,

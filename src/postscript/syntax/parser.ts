@@ -1,5 +1,5 @@
-import { EmbeddedActionsParser, Lexer, type IOrAlt, type IToken, type TokenType } from 'chevrotain';
-import { Form, type Phrase } from './phrase.js';
+import { EmbeddedActionsParser, Lexer, type IOrAlt } from 'chevrotain';
+import type { Phrase } from './phrase.js';
 import { createTokens, type Tokens } from './tokens.js';
 
 /**
@@ -10,31 +10,27 @@ class WindowParser extends EmbeddedActionsParser {
   readonly window: () => Phrase[];
 
   constructor(tokens: Tokens) {
-    super(Object.values(tokens), { skipValidations: true, maxLookahead: 1 });
+    super([tokens.Single, tokens.Run, ...tokens.lexed], { skipValidations: true, maxLookahead: 1 });
     let parsed: Phrase[] = [];
-    const phrase = (type: TokenType, form: Form): IOrAlt<unknown> => ({
-      ALT: () => parsed.push(phraseOf(form, this.CONSUME(type))),
-    });
-    const run = (type: TokenType): IOrAlt<unknown> => ({
-      ALT: () => {
-        const members: Phrase[] = this.CONSUME(type).payload;
-        if (!this.RECORDING_PHASE) for (const member of members) parsed.push(member);
+    const phrases: IOrAlt<unknown>[] = [
+      {
+        ALT: () => {
+          const { tokenTypeIdx, payload, startOffset: start, image } = this.CONSUME(tokens.Single);
+          if (this.RECORDING_PHASE) return;
+          parsed.push({
+            form: tokens.forms[tokenTypeIdx],
+            value: payload ?? undefined,
+            start,
+            end: start + image.length,
+          });
+        },
       },
-    });
-    const phrases = [
-      run(tokens.Numbers),
-      run(tokens.Binary),
-      phrase(tokens.Name, Form.Name),
-      phrase(tokens.LoneName, Form.Name),
-      phrase(tokens.LiteralName, Form.LiteralName),
-      phrase(tokens.ImmediateName, Form.ImmediateName),
-      phrase(tokens.Text, Form.Text),
-      phrase(tokens.Hex, Form.Hex),
-      phrase(tokens.Base85, Form.Base85),
-      phrase(tokens.Open, Form.Open),
-      phrase(tokens.Close, Form.Close),
-      phrase(tokens.Stray, Form.Stray),
-      phrase(tokens.LastComment, Form.Comment),
+      {
+        ALT: () => {
+          const members: Phrase[] = this.CONSUME(tokens.Run).payload;
+          if (!this.RECORDING_PHASE) for (const member of members) parsed.push(member);
+        },
+      },
     ];
     this.window = this.RULE('window', () => {
       parsed = [];
@@ -45,13 +41,9 @@ class WindowParser extends EmbeddedActionsParser {
   }
 }
 
-function phraseOf(form: Form, { payload, startOffset, image }: IToken): Phrase {
-  return { form, value: payload ?? undefined, start: startOffset, end: startOffset + image.length };
-}
-
 function createFrontEnd(): (text: string) => Phrase[] {
   const tokens = createTokens();
-  const lexer = new Lexer(Object.values(tokens), { positionTracking: 'onlyOffset', skipValidations: true });
+  const lexer = new Lexer(tokens.lexed, { positionTracking: 'onlyOffset', skipValidations: true });
   const parser = new WindowParser(tokens);
   return (text) => {
     parser.input = lexer.tokenize(text).tokens;

@@ -2,7 +2,7 @@
  * The lexer. Every byte belongs to some token, so lexing never fails: a fault is a token like any other, and counts
  * only if execution reaches it. A token that the end of the text cuts short runs to that end.
  */
-import { createToken, Lexer, type CustomPatternMatcherReturn, type TokenType } from 'chevrotain';
+import { createToken, Lexer, type CustomPatternMatcherReturn, type ITokenConfig, type TokenType } from 'chevrotain';
 import { binaryTokenLength } from './binary.js';
 import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
 import { parseNumber } from './literals.js';
@@ -92,34 +92,53 @@ function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
 
 type Matcher = (text: string, from: number) => CustomPatternMatcherReturn | null;
 
-/** Naming the first characters spares the lexer from analysing patterns at start-up, and from trying them in turn. */
-const token = (name: string, first: Iterable<string | number>, pattern: Matcher | RegExp, group?: string): TokenType =>
-  createToken({ name, pattern, start_chars_hint: [...first], line_breaks: false, ...(group && { group }) });
-
-/** In the order in which the lexer tries them. */
-export function createTokens() {
-  const bytes = [...CLASSES.keys()];
-  const regular = bytes.filter((code) => CLASSES[code] === CharacterClass.Regular);
-  return {
-    Space: token('Space', SPACES, /[\0\t\n\f\r ]+/, Lexer.SKIPPED),
-    Comment: token('Comment', '%', /%[^\n\f\r]*[\n\f\r]/, Lexer.SKIPPED),
-    /** One that the end of the text cuts short. */
-    LastComment: token('LastComment', '%', /%[^]*/),
-    Numbers: token('Numbers', '0123456789+-.', matchNumbers),
-    Name: token('Name', regular, (text, from) => matchName(text, from, 0)),
-    ImmediateName: token('ImmediateName', '/', (text, from) =>
-      text[from + 1] === '/' ? matchName(text, from, 2) : null,
-    ),
-    LiteralName: token('LiteralName', '/', (text, from) => matchName(text, from, 1)),
-    LoneName: token('LoneName', `${LONE_NAMES}<>`, matchLoneName),
-    Text: token('Text', '(', matchText),
-    Base85: token('Base85', '<', (text, from) => matchBetween(text, from, '<~', '~>')),
-    Hex: token('Hex', '<', (text, from) => matchBetween(text, from, '<', '>')),
-    Binary: token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary),
-    Open: token('Open', '{', /\{/),
-    Close: token('Close', '}', /\}/),
-    Stray: token('Stray', ')>', /[)>]/),
-  };
+export interface Tokens {
+  /** The grammar knows only these two categories, which keeps its analysis at start-up short. */
+  readonly Single: TokenType;
+  readonly Run: TokenType;
+  /** In the order in which the lexer tries them. */
+  readonly lexed: TokenType[];
+  /** The form of each single token, by its type's index. */
+  readonly forms: readonly Form[];
 }
 
-export type Tokens = ReturnType<typeof createTokens>;
+export function createTokens(): Tokens {
+  const Single = createToken({ name: 'Single', pattern: Lexer.NA });
+  const Run = createToken({ name: 'Run', pattern: Lexer.NA });
+  const forms: Form[] = [];
+  // Naming the first characters spares the lexer from analysing patterns, and from trying them in turn.
+  const token = (
+    name: string,
+    first: Iterable<string | number>,
+    pattern: Matcher | RegExp,
+    more: Partial<ITokenConfig>,
+  ) => createToken({ name, pattern, start_chars_hint: [...first], line_breaks: false, ...more });
+  const single = (name: string, form: Form, first: Iterable<string | number>, pattern: Matcher | RegExp): TokenType => {
+    const type = token(name, first, pattern, { categories: Single });
+    forms[type.tokenTypeIdx!] = form;
+    return type;
+  };
+  const bytes = [...CLASSES.keys()];
+  const regular = bytes.filter((code) => CLASSES[code] === CharacterClass.Regular);
+  const lexed = [
+    token('Space', SPACES, /[\0\t\n\f\r ]+/, { group: Lexer.SKIPPED }),
+    token('Comment', '%', /%[^\n\f\r]*[\n\f\r]/, { group: Lexer.SKIPPED }),
+    // One that the end of the text cuts short.
+    single('LastComment', Form.Comment, '%', /%[^]*/),
+    token('Numbers', '0123456789+-.', matchNumbers, { categories: Run }),
+    single('Name', Form.Name, regular, (text, from) => matchName(text, from, 0)),
+    single('ImmediateName', Form.ImmediateName, '/', (text, from) =>
+      text[from + 1] === '/' ? matchName(text, from, 2) : null,
+    ),
+    single('LiteralName', Form.LiteralName, '/', (text, from) => matchName(text, from, 1)),
+    single('LoneName', Form.Name, `${LONE_NAMES}<>`, matchLoneName),
+    single('Text', Form.Text, '(', matchText),
+    single('Base85', Form.Base85, '<', (text, from) => matchBetween(text, from, '<~', '~>')),
+    single('Hex', Form.Hex, '<', (text, from) => matchBetween(text, from, '<', '>')),
+    token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary, { categories: Run }),
+    single('Open', Form.Open, '{', /\{/),
+    single('Close', Form.Close, '}', /\}/),
+    single('Stray', Form.Stray, ')>', /[)>]/),
+  ];
+  return { Single, Run, lexed, forms };
+}
