@@ -28,7 +28,7 @@ export const ERROR_NAMES = [
   'VMerror',
 ] as const;
 
-export type ErrorName = (typeof ERROR_NAMES)[number];
+type ErrorName = (typeof ERROR_NAMES)[number];
 
 /** An error of the language: it goes through errordict, and the job may catch it. */
 export class PsError extends Error {

@@ -7,7 +7,7 @@ import type { Machine } from './machine.js';
 /** Absolute paths, ways out of a folder, devices and pipes: names that could only mean something on the host. */
 const HOST_NAME = /^[/\\%|~]|^[a-z]:|(?:^|[/\\])\.\.(?:[/\\]|$)|\0/i;
 
-export class StoredFile {
+class StoredFile {
   bytes = new Uint8Array(0);
   length = 0;
 }

@@ -14,7 +14,7 @@ export interface Seekable {
   seek(position: number): void;
 }
 
-export interface InputOptions {
+interface InputOptions {
   /** Called once, at closing, when the source's position is just after the last byte read. */
   readonly onClose?: () => void;
   /** Stays open at its end, to be positioned and read again. The source must be a `MemorySource`. */

@@ -6,7 +6,7 @@ import type { Machine } from './machine.js';
 import { Access, birthOf, checkStorable, GLOBAL, Name, PsArray, PsString, type PsObject } from './objects.js';
 
 /** Instances that the printer has without being sent them. */
-export interface BuiltIns {
+interface BuiltIns {
   /** Those that `resourceforall` lists and `resourcestatus` knows. */
   keys(): Iterable<string | number>;
   /** For `resourcestatus`, where `keys` is costly or does not list them all. */
@@ -15,7 +15,7 @@ export interface BuiltIns {
   load(key: string | number): PsObject | undefined;
 }
 
-export interface CategoryOptions {
+interface CategoryOptions {
   /** Such as 'dicttype'. */
   readonly instanceType?: string;
   /** Checks and completes what a job defines, and returns the instance to keep. */

@@ -6,7 +6,7 @@ import { bytesOf, type OperatorTable, type PsObject } from '../objects.js';
 /** Arrays can hold themselves, so their text must end somewhere. */
 const MOST_TEXT = 2 ** 20;
 
-export function writeText(m: Machine, text: string): void {
+function writeText(m: Machine, text: string): void {
   m.budget.spend(16 + text.length);
   m.context.output(bytesOf(text));
 }
