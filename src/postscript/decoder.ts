@@ -225,19 +225,27 @@ function decodeOperation(instruction: Instruction, run: PsObject[], dicts: Dicti
     }
     if (end === run.length || !model.play(run[end])) break;
   }
-  if (length > 0 && instruction.code === Op.Binary) specializeAddition(instruction);
+  if (length > 0) specialize(instruction);
   return length;
 }
 
-/** Additions are a fifth of all that programs do, and their usual forms need few of Binary's tests. */
-function specializeAddition(instruction: Instruction): void {
+/** The commonest forms need few of the general tests. */
+function specialize(instruction: Instruction): void {
   const { operation, first, second, count, growth, target } = instruction;
+  if (operation === Op.Def && first.constant instanceof Name) {
+    instruction.code = Op.Assign;
+    instruction.name = first.constant.command;
+  }
+  if (operation === Op.Eq && typeof second.constant === 'number' && first.place === 1 && count === 1 && growth === 0) {
+    instruction.code = Op.Is;
+    instruction.integer = second.constant;
+  }
   if (operation === Op.Add && first.place + second.place === 3 && count === 2 && growth === -1)
     instruction.code = Op.Sum;
   if (typeof second.constant !== 'number' || growth !== 0 || first.place !== target || count !== target) return;
   if (operation !== Op.Add && !(operation === Op.Sub && second.constant > 0)) return;
   instruction.code = Op.Increase;
-  instruction.addend = operation === Op.Add ? second.constant : -second.constant;
+  instruction.integer = operation === Op.Add ? second.constant : -second.constant;
 }
 
 function decodeShuffle(instruction: Instruction, run: PsObject[], dicts: DictionaryStack): number {

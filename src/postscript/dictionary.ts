@@ -35,7 +35,7 @@ export class Slot {
 
   assign(value: PsObject): void {
     this.value = value;
-    this.executable = isExecutable(value);
+    this.executable = typeof value !== 'number' && isExecutable(value);
   }
 }
 

@@ -37,6 +37,10 @@ export const enum Op {
   Increase,
   /** A bare `add`. */
   Sum,
+  /** `def` with a constant key. */
+  Assign,
+  /** `eq` with a constant integer. */
+  Is,
   Put,
   Def,
   Get,
@@ -94,7 +98,7 @@ export class Instruction {
   next: Instruction = this;
   /** Its element, if it stands for just one; for Call, the procedure. */
   object: PsObject = null;
-  /** For Name and Call. */
+  /** For Name, Call and Assign. */
   name = NO_NAME;
   /** For Binary. */
   operation = Op.Add;
@@ -107,8 +111,8 @@ export class Instruction {
   growth = 0;
   /** How far down the new stack the result goes, counting from 1. */
   target = 0;
-  /** For Increase. */
-  addend = 0;
+  /** For Increase and Is. */
+  integer = 0;
   /** Where Branch goes on true. On false it goes to `next`. */
   taken: Instruction = this;
   /** For when the fast path does not apply: its elements one by one, or itself if there is no simpler way. */

@@ -1,4 +1,5 @@
 import { decode } from './decoder.js';
+import type { Slot } from './dictionary.js';
 import { FrameKind } from './execution-stack.js';
 import { END, Op, Place, type Instruction, type Operand } from './instructions.js';
 import type { Machine } from './machine.js';
@@ -139,7 +140,7 @@ export function interpret(m: Machine, floor: number): void {
           const at = sp - instruction.count;
           const a = at < 0 ? null : stack[at];
           if (typeof a !== 'number') break;
-          const sum = a + instruction.addend;
+          const sum = a + instruction.integer;
           if ((sum | 0) !== sum) break;
           stack[at] = sum | 0;
           continue;
@@ -153,6 +154,27 @@ export function interpret(m: Machine, floor: number): void {
           const sum = a + b;
           if ((sum | 0) !== sum) break;
           stack[--sp - 1] = sum | 0;
+          continue;
+        }
+
+        case Op.Is: {
+          const a = sp > 0 ? stack[sp - 1] : null;
+          if (typeof a !== 'number') break;
+          if (next.code === Op.Branch) {
+            m.fuel -= next.count;
+            next = a === instruction.integer ? next.taken : next.next;
+            sp--;
+          } else stack[sp - 1] = a === instruction.integer;
+          continue;
+        }
+
+        case Op.Assign: {
+          const { slot } = instruction.name;
+          if (sp < instruction.count || slot === undefined || !isPlainlyWritable(slot, m)) break;
+          const value = fetch(instruction.second, stack, sp);
+          if (value === undefined) break;
+          slot.assign(value);
+          sp += instruction.growth;
           continue;
         }
 
@@ -245,14 +267,17 @@ function put({ first, second, third }: Instruction, stack: readonly PsObject[], 
   return true;
 }
 
-/** `def`, if the name already has a slot in the current dictionary that needs neither a check nor a log. */
-function redefine({ first, second }: Instruction, { dicts, vm, stack }: Machine, sp: number): boolean {
-  const key = fetch(first, stack, sp);
-  const value = fetch(second, stack, sp);
+/** Whether `def` may write the slot with neither a check nor a log. */
+const isPlainlyWritable = ({ dict, logged }: Slot, m: Machine): boolean =>
+  dict === m.dicts.current && logged === m.vm.serial && dict.access === Access.Unlimited;
+
+/** False unless it is a plain case of `def`. */
+function redefine({ first, second }: Instruction, m: Machine, sp: number): boolean {
+  const key = fetch(first, m.stack, sp);
+  const value = fetch(second, m.stack, sp);
   if (!(key instanceof Name) || value === undefined) return false;
   const { slot } = key.command;
-  if (slot === undefined || slot.dict !== dicts.current) return false;
-  if (slot.logged !== vm.serial || slot.dict.access !== Access.Unlimited) return false;
+  if (slot === undefined || !isPlainlyWritable(slot, m)) return false;
   slot.assign(value);
   return true;
 }

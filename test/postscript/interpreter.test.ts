@@ -10,7 +10,7 @@ test('a decoded procedure does what its tokens do one by one, errors included', 
   const phrases =
     `0|1|2|-1|3|7|2147483647|-2147483648|1.5|true|false|(a)|/i|/v|i|v|r|p|s|nothing|pop|exch|dup|add|sub|mul|idiv|mod|eq
     |ne|lt|le|gt|ge|and|or|xor|get|put|def|index|roll|copy|2 copy|3 copy|1 index|3 1 roll|3 -1 roll|4 2 roll|v i get|v i 2 put|s 0 i put
-    |1 add|2 sub|exch|exch|dup|pop|i|/i exch def|/r exch def|/p exch def|/i {2} def|{1} if|{} if|1 eq {i} {2 add} ifelse|[|]
+    |1 add|2 sub|2 eq|3 eq {1} if|exch|exch|dup|pop|i|/i exch def|/r exch def|/p exch def|/i {2} def|{1} if|{} if|1 eq {i} {2 add} ifelse|[|]
     |{dup 1 eq {exch} if} if|v 0|2 {i add} repeat|v readonly`.split('|');
   const setUp =
     'clear /i 1 def /v [4 5 6] def /s 2 string def /r 2.0 def /p {1 exch} def i v r s pop pop pop pop 5 1 2 3';

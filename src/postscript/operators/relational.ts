@@ -30,13 +30,13 @@ const isUnreadable = (object: PsObject): boolean => object instanceof PsString &
 
 /** Undefined if one is a string that may not be read. */
 export function equal(m: Machine, a: PsObject, b: PsObject): boolean | undefined {
+  if (a instanceof PsString && b instanceof PsString) {
+    if (a.access < Access.ReadOnly || b.access < Access.ReadOnly) return undefined;
+    return a.length === b.length && compareStrings(m, a, b) === 0;
+  }
   if (isUnreadable(a) || isUnreadable(b)) return undefined;
   if (a === b) return true;
-  if (a instanceof PsString) {
-    return b instanceof PsString
-      ? a.length === b.length && compareStrings(m, a, b) === 0
-      : b instanceof Name && spells(a, b);
-  }
+  if (a instanceof PsString) return b instanceof Name && spells(a, b);
   if (a instanceof Name) return b instanceof PsString ? spells(b, a) : b instanceof Name && a.literal === b.literal;
   if (isNumber(a)) return isNumber(b) && asNumber(a) === asNumber(b);
   if (a instanceof PsArray) {
