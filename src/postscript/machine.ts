@@ -30,6 +30,7 @@ import { Vm } from './vm.js';
 
 /** About how many objects are executed between looks at the budget. */
 const FULL_TANK = 8192;
+const TANKS_PER_RENEWAL = 16;
 
 /** Carries `stop` or `quit` out through the JavaScript frames of a `call`. */
 class Unwinding {
@@ -73,6 +74,7 @@ export class Machine extends OperandStack {
   /** The frames under this depth belong to the callers of `call`. */
   private floor = 0;
   private nesting = 0;
+  private tanks = 0;
   private readonly states = new Map<unknown, unknown>();
 
   constructor(readonly context: LanguageContext) {
@@ -213,8 +215,7 @@ export class Machine extends OperandStack {
     this.budget.spend(FULL_TANK - this.fuel);
     this.executed += FULL_TANK - this.fuel;
     this.fuel = FULL_TANK;
-    // Stores into an array that has the room are faster than those that may have to grow it.
-    while (this.stack.length < this.sp + FULL_TANK) this.stack.push(null);
+    if (this.nesting === 0 && ++this.tanks % TANKS_PER_RENEWAL === 0 && this.sp < FULL_TANK) this.renew();
   }
 
   step(task: Task): void {

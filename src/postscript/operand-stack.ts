@@ -15,7 +15,7 @@ import {
   readable,
 } from './operands.js';
 
-const INITIAL_ROOM = 1024;
+const ROOM: PsObject[] = Array.from({ length: 1024 }, () => null);
 /** Up to so many, a loop copies faster than `slice`. */
 const SHORT_RUN = 16;
 
@@ -25,10 +25,18 @@ const SHORT_RUN = 16;
  */
 export class OperandStack {
   /** The operands are `stack[0..sp)`. */
-  readonly stack: PsObject[] = Array.from({ length: INITIAL_ROOM }, () => null);
+  stack: PsObject[] = ROOM.slice();
   sp = 0;
 
   constructor(readonly budget: Budget) {}
+
+  /**
+   * Moves the operands to a new array with room to spare. Nobody may be holding the old one. Each store of an object
+   * into an array that has outlived a few collections takes V8's write barrier, and one that may grow it is slow too.
+   */
+  protected renew(): void {
+    this.stack = this.stack.slice(0, this.sp).concat(ROOM);
+  }
 
   push(object: PsObject): void {
     this.stack[this.sp++] = object;
