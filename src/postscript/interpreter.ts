@@ -321,6 +321,9 @@ function onIntegers(code: Op, a: number, b: number): number | boolean | undefine
   return (result | 0) === result ? result | 0 : undefined;
 }
 
+// V8 throws the compiled loop away when an operation that it inlined first runs, so it is shown them all beforehand.
+for (let round = 0; round < 16; round++) for (let code = Op.Add; code <= Op.Xor; code++) onIntegers(code, 7, 2);
+
 function onOthers(m: Machine, code: Op, a: PsObject, b: PsObject): boolean | undefined {
   if (code === Op.Eq) return equal(m, a, b);
   if ((a !== true && a !== false) || (b !== true && b !== false)) return undefined;

@@ -30,7 +30,7 @@ import { Vm } from './vm.js';
 
 /** About how many objects are executed between looks at the budget. */
 const FULL_TANK = 8192;
-const TANKS_PER_RENEWAL = 16;
+const TANKS_PER_RENEWAL = 64;
 
 /** Carries `stop` or `quit` out through the JavaScript frames of a `call`. */
 class Unwinding {
@@ -215,7 +215,8 @@ export class Machine extends OperandStack {
     this.budget.spend(FULL_TANK - this.fuel);
     this.executed += FULL_TANK - this.fuel;
     this.fuel = FULL_TANK;
-    if (this.nesting === 0 && ++this.tanks % TANKS_PER_RENEWAL === 0 && this.sp < FULL_TANK) this.renew();
+    this.extend(FULL_TANK);
+    if (this.nesting === 0 && ++this.tanks % TANKS_PER_RENEWAL === 0) this.renew(FULL_TANK);
   }
 
   step(task: Task): void {

@@ -15,7 +15,7 @@ import {
   readable,
 } from './operands.js';
 
-const ROOM: PsObject[] = Array.from({ length: 1024 }, () => null);
+const INITIAL_ROOM = 1024;
 /** Up to so many, a loop copies faster than `slice`. */
 const SHORT_RUN = 16;
 
@@ -25,17 +25,22 @@ const SHORT_RUN = 16;
  */
 export class OperandStack {
   /** The operands are `stack[0..sp)`. */
-  stack: PsObject[] = ROOM.slice();
+  stack: PsObject[] = Array.from({ length: INITIAL_ROOM }, () => null);
   sp = 0;
 
   constructor(readonly budget: Budget) {}
 
+  /** Gives the array `room` above the operands, since a store that may have to grow it is slow. */
+  protected extend(room: number): void {
+    while (this.stack.length < this.sp + room) this.stack.push(null);
+  }
+
   /**
-   * Moves the operands to a new array with room to spare. Nobody may be holding the old one. Each store of an object
-   * into an array that has outlived a few collections takes V8's write barrier, and one that may grow it is slow too.
+   * Replaces the array, which nobody may be holding, by a copy. Once it had outlived a few collections, each store of
+   * an object into it would take V8's write barrier.
    */
-  protected renew(): void {
-    this.stack = this.stack.slice(0, this.sp).concat(ROOM);
+  protected renew(room: number): void {
+    if (this.sp < room) this.stack = this.stack.slice(0, this.sp + room);
   }
 
   push(object: PsObject): void {
