@@ -14,6 +14,8 @@ export interface Paper {
   readonly height: number;
   /** From each side of the sheet to the logical page, in portrait and in landscape. */
   readonly insets: readonly [number, number];
+  /** A plotter's. HP-GL/2 starts at its top left corner, with x along its length. */
+  readonly isRoll?: boolean;
 }
 
 const INCH_INSETS = [75 * DOT, 60 * DOT] as const;

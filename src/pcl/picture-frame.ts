@@ -71,6 +71,11 @@ export class PictureFrame {
 
   private frame(): PlotterFrame {
     const { env, page } = this.printer;
+    if (page.paper.isRoll) {
+      const unit = INCH / UNITS_PER_INCH;
+      const matrix = multiply([0, unit, unit, 0, 0, 0], page.matrix(0));
+      return { width: page.logical.height / unit, height: page.logical.width / unit, matrix };
+    }
     const area = defaultMargins(page.logical);
     const width = env.frame.width || area.right;
     const height = env.frame.height || area.bottom - area.top || page.logical.height;

@@ -5,7 +5,7 @@
  */
 import { WHITE, type Color, type ColorModel } from '../graphics/color.js';
 import { IDENTITY, invert, multiply, scaling, transformPoint, type Matrix, type Point } from '../graphics/matrix.js';
-import type { ImagePaint, Paint } from '../graphics/paint.js';
+import { combine, type ImagePaint, type Paint } from '../graphics/paint.js';
 import { snap } from './page.js';
 import { BLACK, deviceColor, WHITE_RGB, wrapIndex, type Rgb } from './palette.js';
 import { INCH } from './paper.js';
@@ -17,20 +17,10 @@ export interface Fill {
   readonly id: number;
 }
 
-/** The operation, bit by bit. */
-function combine(operation: number, texture: Rgb, source: Rgb, page: Rgb): Rgb {
-  let result = 0;
-  for (let row = 0; row < 8; row++) {
-    if (!((operation >> row) & 1)) continue;
-    result |= (row & 4 ? texture : ~texture) & (row & 2 ? source : ~source) & (row & 1 ? page : ~page);
-  }
-  return result & WHITE_RGB;
-}
-
 /** The result, if it is the same on every page. */
 function outcome(operation: number, texture: Rgb, source: Rgb): Rgb | undefined {
-  const onBlack = combine(operation, texture, source, BLACK);
-  return onBlack === combine(operation, texture, source, WHITE_RGB) ? onBlack : undefined;
+  const onBlack = combine(operation, texture, source, BLACK) & WHITE_RGB;
+  return onBlack === (combine(operation, texture, source, WHITE_RGB) & WHITE_RGB) ? onBlack : undefined;
 }
 
 /** The print model as it stands, for one fill. */
@@ -81,7 +71,8 @@ export class Brush {
   private mix(source: Rgb): Paint | undefined {
     const { operation, colors, model } = this;
     const isWhite = source === WHITE_RGB;
-    const keeps = (texture: Rgb, page: Rgb): boolean => combine(operation, texture, source, page) === page;
+    const keeps = (texture: Rgb, page: Rgb): boolean =>
+      (combine(operation, texture, source, page) & WHITE_RGB) === page;
     if (isWhite && this.sourceTransparent) return undefined;
     if (colors.every((texture) => keeps(texture, BLACK) && keeps(texture, WHITE_RGB))) return undefined;
     const results: (Color | undefined)[] = [];

@@ -185,3 +185,10 @@ describe('colour', () => {
     expect((await draw(esc('*r3U *v9S *r1U') + DOT, { color: 'rgb' })).at(0, 0)).toEqual(R);
   });
 });
+
+test.each([0, 1])('a raster plot in HP RTL fills the size that it states, after ESC %%%iA', async (mode) => {
+  const opening = `${esc('*t300R %0B')}BP5,1PS1016,508PUPA0,0${esc(`%${mode}A &a1N *r8S *r1A`)}`;
+  const { pages, page, warnings } = await run(`${opening + data('*b', 'W', 0xa0) + esc('*rC E %0B')}PG;`);
+  expect([pages.length, page.width, page.height, warnings]).toEqual([1, 150, 300, []]);
+  expect(page.rows(0, 0, 4, 2)).toEqual(['#.#.', '....']);
+});
