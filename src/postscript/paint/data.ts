@@ -6,6 +6,7 @@ import { PsFile, type FileSink } from '../file.js';
 import type { Machine } from '../machine.js';
 import { PsString, type PsArray, type PsObject } from '../objects.js';
 import { asProcedure, asString, readable, writable } from '../operands.js';
+import { FilterChains } from './filter-chains.js';
 
 /** Each chunk is what one call gives, and an empty string ends the data. */
 export class ProcedureSource extends ByteSource {
@@ -21,7 +22,7 @@ export class ProcedureSource extends ByteSource {
   protected refill(): boolean {
     if (this.ended) return false;
     const { m } = this;
-    m.call(this.procedure);
+    m.state(FilterChains).call(this, this.procedure);
     const { bytes } = m.popString();
     m.budget.spend(1 + (bytes.length >> 6));
     // A copy, since the procedures of an image's planes may all use one string.
@@ -103,7 +104,7 @@ class ProcedureSink implements ByteSink {
     m.pushAll([this.buffer?.interval(0, this.length) ?? m.vm.string(0), more]);
     this.length = 0;
     m.budget.spend(1);
-    m.call(this.procedure);
+    m.state(FilterChains).call(this, this.procedure);
     return m.pop();
   }
 }

@@ -8,13 +8,11 @@ import type { Machine } from '../machine.js';
 import { PsArray, type OperatorTable, type PsObject } from '../objects.js';
 import { asBoolean, asDict, asInteger, asString, asText, optional, readable } from '../operands.js';
 import { sinkOf, sourceOf } from './data.js';
+import { FilterChains } from './filter-chains.js';
 
 const REUSABLE = 'ReusableStreamDecode';
 
 export const filterNames = (): string[] => [...DECODE_FILTERS.keys(), REUSABLE, ...ENCODE_FILTERS.keys()];
-
-/** How many filters deep each filter's stream is. Reading and writing recurse through them all. */
-const depths = new WeakMap<object, number>();
 
 /** `operands` stand in for entries of the dictionary. */
 function parametersOf(dict: PsDict | undefined, operands: Record<string, PsObject> = {}): FilterParameters {
@@ -61,11 +59,11 @@ function reusableStream(m: Machine, source: ByteSource, dict: PsDict | undefined
   const names = listOf(dict?.get('Filter'));
   const parameters = listOf(dict?.get('DecodeParms'));
   if (parameters.length > 0 && parameters.length !== names.length) fail('rangecheck');
-  m.budget.check('nesting', names.length, 'chain of filters');
-  const decoded = names.reduce<ByteSource>(
-    (from, name, i) => decoder(m, asText(name), from, parametersOf(optional(parameters[i], asDict))),
-    source,
-  );
+  const decoded = names.reduce<ByteSource>((from, name, i) => {
+    const next = decoder(m, asText(name), from, parametersOf(optional(parameters[i], asDict)));
+    m.state(FilterChains).layer(next, from);
+    return next;
+  }, source);
   return PsFile.reading(new MemorySource(readAll(decoded, m.budget)), { reusable: true });
 }
 
@@ -110,9 +108,7 @@ function encodingFile(m: Machine, name: string): PsFile {
 }
 
 function layered(m: Machine, file: PsFile, under: object): PsFile {
-  const depth = (depths.get(under) ?? 0) + 1;
-  m.budget.check('nesting', depth, 'chain of filters');
-  depths.set(file.stream, depth);
+  m.state(FilterChains).layer(file.stream, under);
   return file;
 }
 

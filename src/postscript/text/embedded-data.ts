@@ -8,6 +8,7 @@ import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import { Access, PsString, type OperatorTable } from '../objects.js';
 import { asFile, inRange, readable } from '../operands.js';
+import { FilterChains } from '../paint/filter-chains.js';
 import { cffFontDict } from './font-dictionaries.js';
 
 const END_OF_HEX = 0x3e;
@@ -42,8 +43,10 @@ export function eexec(m: Machine): void {
   const source = operand instanceof PsString ? new MemorySource(readable(operand).bytes) : asFile(operand).input;
   const decoder = new EexecDecoder(source, m.budget);
   const depth = m.dicts.dicts.length;
+  const file = PsFile.reading(decoder, { onClose: () => decoder.close() });
+  m.state(FilterChains).layer(file.stream, source);
   m.dicts.begin(m.systemdict);
-  m.scheduleFile(PsFile.reading(decoder, { onClose: () => decoder.close() }), () => {
+  m.scheduleFile(file, () => {
     if (m.dicts.dicts.length > depth && m.dicts.current === m.systemdict) m.dicts.end();
   });
 }
