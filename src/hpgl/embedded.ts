@@ -21,7 +21,7 @@ export class EmbeddedPlotter {
   ) {
     const surface = new SheetSurface(context, host, frame.matrix);
     this.plotter = new Plotter({ context, host, dialect: 'embedded' }, surface, limitsOf(frame));
-    this.reader = new InstructionReader(context.budget);
+    this.reader = new InstructionReader(context.budget, context.warn);
   }
 
   /** The pen's position in device space. */

@@ -16,6 +16,7 @@ export interface Instruction {
 const WINDOW = 8192;
 /** A token that ends this near the window's end may be the front of a longer one. */
 const EDGE = 12;
+const COMMA = 0x2c;
 const NO_TEXT = new Uint8Array(0);
 /** HP-GL/2's range. With the smallest number, it keeps all arithmetic on parameters finite. */
 const LARGEST = 2 ** 30;
@@ -87,7 +88,10 @@ export class InstructionReader {
   /** The label terminator, which outlasts a visit to PCL. */
   private terminator = ETX;
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   /** Yields instructions in batches. Returns the offset of the first escape that is no device control, or the end. */
   *read(bytes: Uint8Array, start: number): Generator<Instruction[], number, void> {
@@ -112,9 +116,20 @@ export class InstructionReader {
       this.terminator = scan.terminator;
       if (batch.length > 0) yield batch;
     }
+    if (open && scan.start === bytes.length && isCut(open, bytes, scan.terminator)) {
+      this.warn(`HP-GL/2: the plot ends inside ${open.mnemonic}, at byte ${bytes.length} of its data`);
+    }
     if (open) yield [open];
     return scan.start;
   }
+}
+
+/** Whether the last instruction is plainly unfinished. Many plots leave out their last semicolon. */
+function isCut({ mnemonic, parameters, text }: Instruction, bytes: Uint8Array, terminator: number): boolean {
+  const last = bytes[bytes.length - 1];
+  if (mnemonic === 'LB') return text.at(-1) !== terminator;
+  if (mnemonic === 'PE') return text.byteOffset + text.length === bytes.byteOffset + bytes.length;
+  return ENDLESS.has(mnemonic) && (parameters.length % 2 === 1 || last === COMMA);
 }
 
 function windowAt(bytes: Uint8Array, start: number): Uint8Array {

@@ -19,7 +19,7 @@ const implied = (mnemonic: string, offset: number): Instruction[] => [
 
 /** The plot's instructions, without the PCL that wraps it. A printer reset reads as BP. */
 function* instructionsOf(bytes: Uint8Array, context: LanguageContext): Generator<Instruction[], void, void> {
-  let reader = new InstructionReader(context.budget);
+  let reader = new InstructionReader(context.budget, context.warn);
   let inPcl = false;
   for (let at = 0; at < bytes.length;) {
     const from = at;
@@ -32,7 +32,7 @@ function* instructionsOf(bytes: Uint8Array, context: LanguageContext): Generator
     const [sequence = '\x1b', value, letter] = ESCAPE_SEQUENCE.exec(head) ?? [];
     if (sequence === '\x1bE') {
       yield implied('BP', at);
-      reader = new InstructionReader(context.budget);
+      reader = new InstructionReader(context.budget, context.warn);
     }
     if (sequence[1] === '%' || sequence[1] === 'E') inPcl = letter === 'A';
     at += sequence.length;
@@ -47,7 +47,7 @@ function* instructionsOf(bytes: Uint8Array, context: LanguageContext): Generator
 function isClassic(bytes: Uint8Array, context: LanguageContext): boolean {
   const opening = bytes.subarray(0, OPENING);
   if (/\x1b%-?\dB/.test(String.fromCharCode(...opening))) return false;
-  const batches = [...instructionsOf(opening, context)];
+  const batches = [...instructionsOf(opening, { ...context, warn: () => {} })];
   return !batches.flat().some(({ mnemonic, offset }) => ONLY_IN_HPGL_2.test(mnemonic) && bytes[offset] !== ESC);
 }
 

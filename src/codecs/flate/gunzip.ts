@@ -37,9 +37,9 @@ function afterHeader(bytes: Uint8Array, start: number): number {
 
 /**
  * The contents of a gzip file, with its members joined. Bytes after the last member are ignored, and a file that stops
- * short gives what it has. Throws `DecodeError` for corrupt data.
+ * short gives what it has, after a call of `onCut`. Throws `DecodeError` for corrupt data.
  */
-export function gunzip(bytes: Uint8Array, budget: DecodeBudget): Uint8Array {
+export function gunzip(bytes: Uint8Array, budget: DecodeBudget, onCut?: () => void): Uint8Array {
   if (!startsMember(bytes, 0)) throw new DecodeError('the data does not start with a gzip header');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const source = new MemorySource(bytes);
@@ -49,7 +49,8 @@ export function gunzip(bytes: Uint8Array, budget: DecodeBudget): Uint8Array {
     budget.spend(MEMBER_WORK);
     source.position = afterHeader(bytes, source.position);
     const member = readAll(new Inflater(source, budget), budget);
-    if (source.position + TRAILER <= bytes.length && view.getInt32(source.position, true) !== crc32(member)) {
+    if (source.position + TRAILER > bytes.length) onCut?.();
+    else if (view.getInt32(source.position, true) !== crc32(member)) {
       throw new DecodeError('the gzip checksum does not match the data');
     }
     budget.check('decodedBytes', length + member.length);

@@ -2,7 +2,7 @@
 import type { Budget } from '../../graphics/budget.js';
 import { nativeDpi } from '../../pwg/header.js';
 import { documentLength } from './boundaries.js';
-import { afterPadding, findText, hasText, UEL } from './bytes.js';
+import { afterPadding, findText, hasText, isLineEnd, UEL } from './bytes.js';
 import { detectLanguage, type LanguageName } from './detect.js';
 import type { BoundingBox } from './dsc.js';
 import { slice, wholeFile, type Excerpt, type Place } from './excerpt.js';
@@ -56,6 +56,9 @@ export async function* documentsOf(job: Uint8Array, options: IntakeOptions): Asy
     } else if (isPjlAt(bytes, next)) {
       pjl ??= new (await import('./pjl/session.js')).PjlSession({ warn, reply });
       const line = pjlLineAt(bytes, next);
+      if (line.next === bytes.length && !isLineEnd(bytes[line.next - 1])) {
+        warn(`the job ends inside a PJL command, at byte ${stream.locate(line.next).offset}`);
+      }
       const { enter, skip = 0, ended } = pjl.execute(line.text);
       const status = ended && pjl.endStatus()();
       if (status) reply(status);
@@ -77,7 +80,7 @@ export async function* documentsOf(job: Uint8Array, options: IntakeOptions): Asy
 }
 
 async function unwrap(excerpt: Excerpt, { budget, warn }: IntakeOptions): Promise<Excerpt> {
-  return withoutUnicodeWrapping(await decompressed(excerpt, budget), budget, warn);
+  return withoutUnicodeWrapping(await decompressed(excerpt, budget, warn), budget, warn);
 }
 
 /** The document that `rest` starts with, unless it is empty, and how much of `rest` it takes. */

@@ -15,13 +15,20 @@ const MAX_GZIP_LAYERS = 4;
 const UTF16_SAMPLE = 512;
 
 /** Places in a compressed file are those of its contents. */
-export async function decompressed(excerpt: Excerpt, budget: Budget): Promise<Excerpt> {
+export async function decompressed(
+  excerpt: Excerpt,
+  budget: Budget,
+  warn: (message: string) => void,
+): Promise<Excerpt> {
   for (let layers = 0; hasText(excerpt.bytes, 0, GZIP); layers++) {
     if (layers === MAX_GZIP_LAYERS) throw new JobError('unsupported', `gzip is nested over ${layers} deep`);
     const { gunzip } = await import('../../codecs/flate/gunzip.js');
     const { DecodeError } = await import('../../codecs/source.js');
     try {
-      excerpt = wholeFile(gunzip(excerpt.bytes, budget));
+      const { bytes } = excerpt;
+      excerpt = wholeFile(
+        gunzip(bytes, budget, () => warn(`the gzip file is cut short: it ends at byte ${bytes.length}`)),
+      );
     } catch (error) {
       throw error instanceof DecodeError ? new JobError('ioerror', `damaged gzip file: ${error.message}`) : error;
     }

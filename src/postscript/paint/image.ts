@@ -3,7 +3,9 @@ import type { ByteSource } from '../../codecs/source.js';
 import type { Bitmap } from '../../graphics/canvas.js';
 import { invert, type Matrix } from '../../graphics/matrix.js';
 import type { Image } from '../../graphics/paint.js';
+import { InputStream } from '../file.js';
 import type { Machine } from '../machine.js';
+import { Server } from '../server.js';
 import { componentCount } from './color-space.js';
 import { currentPaint, screenedCanvas } from './color-state.js';
 import { sampleAt } from './entries.js';
@@ -56,10 +58,18 @@ function inkOf(mask: Bitmap, height: number, onesPaint: boolean): Bitmap {
   return { ...mask, height };
 }
 
+function warnIfJobEnded(m: Machine): void {
+  const { stream } = m.state(Server).input;
+  if (stream instanceof InputStream && stream.position === stream.end) {
+    m.context.warn(`the job ends inside the data of an image, at byte ${stream.end} of its PostScript`);
+  }
+}
+
 export function paintMask(m: Machine, format: MaskFormat, source: ByteSource): void {
   if (format.width === 0 || format.height === 0) return;
   const mask = blankMask(m, format);
   const ink = inkOf(mask, readRows(m, source, mask, 0, mask.height), format.onesPaint);
+  if (ink.height < mask.height) warnIfJobEnded(m);
   m.fuel -= IMAGE_FUEL;
   const { device, clip, outline } = m.gs;
   const paint = outline ? undefined : currentPaint(m);
@@ -159,6 +169,7 @@ export function paintPicture(m: Machine, picture: Picture, masking?: Masking): v
   m.budget.check('imagePixels', picture.width * picture.height, 'image');
   const store = pixelStore(picture, m.gs.color.rendering, m.gs.device.canvas);
   const { height, stencil } = readPicture(m, picture, masking, store);
+  if (height < picture.height) warnIfJobEnded(m);
   m.fuel -= IMAGE_FUEL;
   const { clip, outline } = m.gs;
   const toImage = invert(picture.toDevice);
