@@ -4,6 +4,7 @@ import { EexecDecoder } from '../../src/codecs/eexec.js';
 import { gunzip } from '../../src/codecs/flate/gunzip.js';
 import { ByteSource, DecodeError, MemorySource } from '../../src/codecs/source.js';
 import { LimitError } from '../../src/language/errors.js';
+import { mutate } from '../../tools/fuzz/mutate.js';
 import { testBudget } from '../support/budget.js';
 import { PROGRESSION, scene, writeJpeg } from './jpeg-writer.js';
 import {
@@ -18,10 +19,11 @@ import {
   rest,
   salvage,
   seeded,
+  textOf,
 } from './streams.js';
 
-/** Mutants of each sample. Raise it for a longer search. */
-const MUTANTS = Number(process.env.PLATEN_MUTANTS ?? 200);
+/** Mutants of each sample. */
+const MUTANTS = 200;
 const PROGRAM = '\ngrestore showpage';
 
 const data = mixedData(5000);
@@ -63,23 +65,14 @@ const samples = [
   jpeg({ progressive: true, scans: PROGRESSION }),
 ];
 
-function mutated(bytes, random) {
-  const mutant = Buffer.from(bytes);
-  for (let count = 1 + random(4); count > 0; count--) {
-    // Headers and tables are at the start.
-    const at = random(random(2) ? mutant.length : 200);
-    mutant[at] = [random(256), mutant[at] ^ (1 << random(8)), 0, 0xff][random(4)];
-  }
-  return random(4) ? mutant : join(mutant.subarray(0, random(mutant.length)), mutant.subarray(random(mutant.length)));
-}
-
 /** Runs `action` on mutants. It may pass a size limit or meet corrupt data, but not run on or fail otherwise. */
 function expectOnlyTypedErrors(bytes, action) {
   const random = seeded(bytes.length);
+  const text = textOf(bytes);
   const faults = [];
   for (let count = 0; count < MUTANTS; count++) {
     try {
-      action(mutated(bytes, random), testBudget({ work: 1e7, imagePixels: 1e5, decodedBytes: 1e6 }));
+      action(join(mutate(text, text, true, random)), testBudget({ work: 1e7, imagePixels: 1e5, decodedBytes: 1e6 }));
     } catch (error) {
       const isSizeLimit = error instanceof LimitError && !error.message.includes('time');
       if (!isSizeLimit && !(error instanceof DecodeError)) faults.push(error);
