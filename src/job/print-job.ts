@@ -1,4 +1,5 @@
 import { strideOf } from '../engine/band.js';
+import { bytesOf } from '../graphics/display-list.js';
 import { UsageError } from '../language/errors.js';
 import { Interpreter, type PlannedPage } from './interpret.js';
 import type { JobOptions } from './options.js';
@@ -27,6 +28,8 @@ const WORTH_THREADS = { jobBytes: 500_000, pixelBytes: 30e6 };
 /** Pages that the interpreter may be ahead of the writer, and for how long it may keep a finished page waiting. */
 const MOST_AHEAD = 2;
 const MOST_WAIT_MS = 500;
+/** After a page with a display list this large, it gets only one ahead. */
+const LARGE_LIST_BYTES = 8e6;
 /** Time for the pages that were finished when the job ran out of it. */
 const GRACE_MS = 1000;
 
@@ -77,7 +80,11 @@ export class RunningJob implements PrintJob {
     const ahead: { page: PrintedPage; run: StripRun | undefined; since: number }[] = [];
     const isDue = ([first]: typeof ahead): boolean =>
       first &&
-      (!first.run || ahead.length > MOST_AHEAD || first.run.isDone || performance.now() - first.since > MOST_WAIT_MS);
+      (!first.run ||
+        ahead.length > MOST_AHEAD ||
+        (ahead.length > 1 && bytesOf(first.page.plan.list) > LARGE_LIST_BYTES) ||
+        first.run.isDone ||
+        performance.now() - first.since > MOST_WAIT_MS);
     const release = (): PrintedPage => {
       const [{ page }] = ahead.splice(0, 1);
       this.report.pages.push(page.entry);

@@ -62,7 +62,8 @@ export interface Meter {
 /** `array`, or a copy of it with room for `length` elements. */
 export function withRoom(array: Int32Array, length: number, meter?: Meter): Int32Array {
   if (length <= array.length) return array;
-  const room = Math.max(length, array.length * 2, 16);
+  // Room that is never touched costs nothing, while each outgrown copy has cost its size; but limits count the room.
+  const room = Math.max(length, array.length * (array.length < 1 << 20 ? 4 : 2), 16);
   meter?.reserve(room * Int32Array.BYTES_PER_ELEMENT);
   const grown = new Int32Array(room);
   grown.set(array);

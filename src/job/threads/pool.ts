@@ -1,7 +1,7 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { DisplayList } from '../../graphics/display-list.js';
 import { packagePath } from '../../host/package-root.js';
 import type { Assignment, Delivery } from './protocol.js';
+import { SharedLists } from './shared-lists.js';
 
 /** A worker's young generation is kept small: it allocates little, and the default would be 48 MB of a job's memory. */
 const YOUNG_MB = 4;
@@ -14,6 +14,7 @@ export class RenderPool {
   private readonly workers: Worker[] = [];
   private readonly ports: MessagePort[] = [];
   private readonly receivers = new Map<number, (delivery: Delivery) => void>();
+  private readonly lists = new SharedLists();
   private lastId = 0;
   private wake: (() => void) | undefined;
 
@@ -33,15 +34,16 @@ export class RenderPool {
     }
   }
 
-  /** Sends a page to at most `most` workers, and returns a function that ends the deliveries. */
-  assign(assignment: Omit<Assignment, 'id'>, most: number, receiver: (delivery: Delivery) => void): () => void {
+  /** Sends a page to the workers. The function returned ends its deliveries, and is told whether all have come. */
+  assign(assignment: Omit<Assignment, 'id'>, receiver: (delivery: Delivery) => void): (complete: boolean) => void {
     const id = ++this.lastId;
+    const shared = this.lists.share(assignment.plan.list);
+    const plan = { ...assignment.plan, list: shared.list };
     this.receivers.set(id, receiver);
-    for (const worker of this.workers.slice(0, most)) {
-      const [list, buffers] = transferable(assignment.plan.list);
-      worker.postMessage({ ...assignment, id, plan: { ...assignment.plan, list } } satisfies Assignment, buffers);
-    }
-    return () => this.receivers.delete(id);
+    for (const worker of this.workers) worker.postMessage({ ...assignment, id, plan } satisfies Assignment);
+    return (complete) => {
+      if (this.receivers.delete(id) && complete) this.lists.recycle(shared);
+    };
   }
 
   /** Takes in what has been delivered, without waiting for the event loop. */
@@ -69,24 +71,4 @@ export class RenderPool {
     this.receivers.get(delivery.id)?.(delivery);
     this.wake?.();
   }
-}
-
-/**
- * A list whose large arrays are copies, to be moved to a worker: posting them as they are would copy them twice. They
- * are not shared instead, because a collector feels no pressure from shared memory, and pages would pile up.
- */
-function transferable(list: DisplayList): [DisplayList, ArrayBuffer[]] {
-  const copies = new Map<Uint8Array | Int32Array, ArrayBuffer>();
-  const moved = (array: Uint8Array | Int32Array): ArrayBuffer => {
-    const copy = copies.get(array) ?? array.slice().buffer;
-    copies.set(array, copy);
-    return copy;
-  };
-  const paints = list.paints.map((paint) =>
-    paint.kind === 'image'
-      ? { ...paint, image: { ...paint.image, data: new Uint8Array(moved(paint.image.data)) } }
-      : paint,
-  );
-  const [items, points] = [list.items, list.points].map((array) => new Int32Array(moved(array)));
-  return [{ ...list, items, points, paints }, [...copies.values()]];
 }

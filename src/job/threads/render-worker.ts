@@ -21,10 +21,7 @@ function work(assignment: Assignment): void {
     try {
       const strip = governor.timed(() => (maker ??= new StripMaker(assignment, governor)).make(index));
       Atomics.add(tally, Tally.Backlog, bytesOfStrip(strip));
-      deliveries.postMessage(
-        { id, index, strip } satisfies Delivery,
-        strip.blocks.map((block) => block.buffer),
-      );
+      deliveries.postMessage({ id, index, strip } satisfies Delivery);
     } catch {
       return deliveries.postMessage({ id, index } satisfies Delivery);
     }

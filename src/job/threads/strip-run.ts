@@ -5,8 +5,8 @@ import { isShareable, stripCount, StripMaker, type StripOrder } from '../strips.
 import type { RenderPool } from './pool.js';
 import { bytesOfStrip, MOST_BACKLOG, Tally } from './protocol.js';
 
-/** Each worker gets its own copy of a page's display list, and all the copies may take this share of the memory limit. */
-const COPIES_SHARE = 1 / 4;
+/** Workers read a copy of the page's display list, so they get no list that is over this share of the memory limit. */
+const MOST_SHARED = 1 / 8;
 
 /**
  * The compressing of one page. Workers begin on it at once. The job's own thread joins in when it comes to read the
@@ -17,7 +17,7 @@ export class StripRun {
   private readonly tally = new Int32Array(new SharedArrayBuffer(Tally.Size * Int32Array.BYTES_PER_ELEMENT));
   /** `undefined` for a strip that a worker gave up. */
   private readonly made = new Map<number, Strip | undefined>();
-  private readonly release: (() => void) | undefined;
+  private readonly release: ((complete: boolean) => void) | undefined;
   private maker: StripMaker | undefined;
 
   constructor(
@@ -29,8 +29,8 @@ export class StripRun {
     this.count = stripCount(order.plan);
     if (!pool || !isShareable(order.plan)) return;
     const { limits } = session.settings;
-    const copies = Math.floor((COPIES_SHARE * limits.memoryLimit * 2 ** 20) / (bytesOf(order.plan.list) + 1));
-    this.release = pool.assign({ ...order, tally: this.tally, limits }, copies, ({ index, strip }) =>
+    if (bytesOf(order.plan.list) > MOST_SHARED * limits.memoryLimit * 2 ** 20) return;
+    this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip }) =>
       this.made.set(index, strip),
     );
   }
@@ -53,6 +53,7 @@ export class StripRun {
         yield waiting ?? this.make(index);
         await this.session.breathe();
       }
+      this.release?.(true);
     } finally {
       this.cancel();
     }
@@ -63,7 +64,7 @@ export class StripRun {
     Atomics.store(this.tally, Tally.Cancelled, 1);
     Atomics.store(this.tally, Tally.Backlog, 0);
     Atomics.notify(this.tally, Tally.Backlog);
-    this.release?.();
+    this.release?.(false);
   }
 
   private has(index: number): boolean {
