@@ -84,12 +84,13 @@ async function inspectPage(page: PrintedPage, schedule: Schedule): Promise<Inspe
   for await (const band of page) {
     const { height, stride, data } = band;
     const isBare = schedule.bands[checksums.length].items === 0;
-    checksums.push(checksumOf(band));
     page.session.attempt(`page ${page.number}`, () => {
+      checksums.push(checksumOf(band));
       for (let y = 0; y < height; y++) picture.add(isBare ? undefined : data.subarray(y * stride, (y + 1) * stride));
     });
   }
-  return { ...schedule, format: page.plan.format, checksums, picture: picture.toPng().toString('base64') };
+  const png = page.session.attempt(`page ${page.number}`, () => picture.toPng());
+  return { ...schedule, format: page.plan.format, checksums, picture: png.toString('base64') };
 }
 
 const element = (id: string, type: string, text: string): string =>

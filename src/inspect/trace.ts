@@ -32,7 +32,7 @@ export async function* trace(bench: Bench, job: RunningJob, dump?: DumpWriter): 
           underrun: bands[index].slackUs < 0,
           memoryBytes,
           overflow: memoryBytes > ramBytes,
-          checksum: checksumOf(band),
+          checksum: job.session.attempt(`page ${page.number}`, () => checksumOf(band)),
         };
         index++;
       }

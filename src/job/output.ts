@@ -18,6 +18,13 @@ export interface OutputOptions {
   readonly onNumbering?: (example: string) => void;
 }
 
+/** Writing to a file is the job's work: blank pages cost nothing to render, and could fill a disk in no job time. */
+const onJobClock = (file: WholeFile, { session }: PrintedPage): ByteTarget => ({
+  write: (bytes) => session.governor.timed(() => file.write(bytes)),
+  commit: () => session.governor.timed(() => file.commit()),
+  abandon: () => file.abandon(),
+});
+
 /** Where the pages of one or more jobs are saved. Page numbers run on from job to job. */
 export class Output {
   readonly files: string[] = [];
@@ -65,7 +72,7 @@ export class Output {
     if (stream) return writeWhole(stream, page.encode(this.format));
     const plain = !this.names.isNumbered && this.files.length === 0;
     const file = plain ? this.names.plain : this.names.numbered(number);
-    await writeWhole(new WholeFile(file), page.encode(this.format));
+    await writeWhole(onJobClock(new WholeFile(file), page), page.encode(this.format));
     page.entry.file = file;
     this.files.push(file);
     if (plain) this.only = { number, entry: page.entry };
