@@ -9,6 +9,7 @@ import type { Impression, Language, LanguageContext } from '../language/context.
 import { JobError } from '../language/errors.js';
 import { Feeder, type Area, type Feed } from './feeder.js';
 import { documentsOf, type JobDocument, type LanguageName } from './intake/index.js';
+import type { PageRange } from './intake/pjl/settings.js';
 import { PageSelection } from './page-selection.js';
 import type { Session } from './session.js';
 
@@ -91,9 +92,11 @@ export class Interpreter {
     }
   }
 
+  /** Pages outside the range of a PJL JOB are made and dropped, and get no number. */
   private async *run(
     document: JobDocument,
     context: LanguageContext,
+    range = document.settings.range,
   ): AsyncGenerator<Impression | undefined, void, void> {
     const { session } = this;
     const { governor, report } = session;
@@ -111,7 +114,7 @@ export class Interpreter {
       }
       if (step.done) return;
       if ('offset' in step.value) this.progress = step.value.offset / document.bytes.length;
-      yield 'list' in step.value ? step.value : undefined;
+      yield 'list' in step.value && admitsNext(range) ? step.value : undefined;
     }
   }
 
@@ -133,6 +136,7 @@ export class Interpreter {
       paper: feeder.paper,
       landscape: feeder.landscape,
       copies: document.settings.copies ?? 1,
+      textDefaults: document.settings.textDefaults,
       encapsulated: document.encapsulated,
       loadSheet: (size) => feeder.loadSheet(size),
       readBack: (canvas) => proofRows(canvas.displayList(), governor),
@@ -167,7 +171,9 @@ export class Interpreter {
     const feeder = new Feeder({ ...settings, options, medium, xDpi: SURVEY_DPI, yDpi: SURVEY_DPI }, governor, feed);
     let area: Area | undefined;
     let count = this.pageCount;
-    for await (const impression of this.run(document, { ...this.contextFor(document, feeder), output: () => {} })) {
+    const silent = { ...this.contextFor(document, feeder), output: () => {} };
+    const { range } = document.settings;
+    for await (const impression of this.run(document, silent, range && { ...range })) {
       if (!impression) continue;
       if (++count > Math.min(this.selection.last, settings.limits.pageLimit)) break;
       const ink =
@@ -178,6 +184,10 @@ export class Interpreter {
     return area;
   }
 }
+
+/** Counts a page, and says whether it prints. */
+const admitsNext = (range: PageRange | undefined): boolean =>
+  !range || (++range.count >= range.first && range.count <= range.last);
 
 const areaOf = ({ left, top, right, bottom }: Box): Area => ({
   x: left,

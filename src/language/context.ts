@@ -30,6 +30,18 @@ export interface Impression {
   readonly copies: number;
 }
 
+/** What PJL sets for PCL and plain text. What is absent is the language's own default. */
+export interface TextDefaults {
+  /** Lines to the page. */
+  readonly lines?: number;
+  /** Characters to the inch. */
+  readonly pitch?: number;
+  /** In points. */
+  readonly height?: number;
+  /** PCL's ID of a resident symbol set. */
+  readonly symbolSet?: number;
+}
+
 export interface LanguageContext {
   readonly budget: Budget;
   readonly fonts: ResidentFonts;
@@ -39,6 +51,7 @@ export interface LanguageContext {
   /** The defaults that the device and PJL set. */
   readonly landscape: boolean;
   readonly copies: number;
+  readonly textDefaults?: TextDefaults;
   /** Whether the job is an EPS figure: its sheet is fixed, and it is one page. */
   readonly encapsulated: boolean;
   /** A blank sheet of the size asked for, or of the default paper in the default orientation. */

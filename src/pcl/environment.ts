@@ -1,5 +1,6 @@
 /** HP's "modified print environment": the settings that a macro call saves and that an overlay starts afresh. */
 import type { Box, Point } from '../graphics/matrix.js';
+import type { TextDefaults } from '../language/context.js';
 import { DEFAULT_REQUEST, type FontRequest } from './fonts/font.js';
 import { BLACK, type Rgb } from './palette.js';
 import { DOT, INCH, type Extent } from './paper.js';
@@ -10,11 +11,29 @@ import type { Id } from './store.js';
 
 /** Source or texture: the operation that paints marks over the page. */
 const DEFAULT_OPERATION = 252;
-export const DEFAULT_VMI = INCH / 6;
+const DEFAULT_VMI = INCH / 6;
 /** Above and below the text area. */
 const DEFAULT_MARGIN = INCH / 2;
 
 export const DEFAULT_FRAME: FrameSettings = { width: 0, height: 0, plotWidth: 0, plotHeight: 0 };
+
+/** What a reset brings back: the factory's settings, as PJL has changed them. */
+export interface UserDefaults {
+  readonly font: FontRequest;
+  readonly vmi: number;
+}
+
+/** `page` is the default logical page. The lines of a form divide its text area, and keep that spacing on other paper. */
+export function userDefaults(page: Extent, asked: TextDefaults = {}): UserDefaults {
+  const {
+    pitch = DEFAULT_REQUEST.pitch,
+    height = DEFAULT_REQUEST.height,
+    symbolSet = DEFAULT_REQUEST.symbolSet,
+  } = asked;
+  const room = page.height - 2 * DEFAULT_MARGIN;
+  const vmi = asked.lines && room > 0 ? room / asked.lines : DEFAULT_VMI;
+  return { font: { ...DEFAULT_REQUEST, pitch, height, symbolSet }, vmi };
+}
 
 /** Fields are replaced, never changed within, so a shallow copy is a snapshot. */
 export class Environment {
@@ -26,7 +45,7 @@ export class Environment {
   margins: Box;
   /** The width of a column, if it is not the font's own. */
   hmi: number | undefined = undefined;
-  vmi = DEFAULT_VMI;
+  vmi: number;
   perforationSkip = true;
   wrap = false;
   /** Bit 0: CR also feeds a line. Bit 1: LF and FF also return the carriage. */
@@ -35,7 +54,7 @@ export class Environment {
   underline: 'fixed' | 'floating' | undefined = undefined;
 
   /** Primary and secondary. */
-  fonts: readonly FontRequest[] = [DEFAULT_REQUEST, DEFAULT_REQUEST];
+  fonts: readonly FontRequest[];
   shift = 0;
   fontId: Id = 0;
   characterCode = 0;
@@ -73,12 +92,14 @@ export class Environment {
 
   frame = DEFAULT_FRAME;
 
-  constructor(page: Extent) {
-    this.margins = defaultMargins(page);
+  constructor(page: Extent, { font, vmi }: UserDefaults) {
+    this.margins = defaultMargins(page, vmi);
+    this.vmi = vmi;
+    this.fonts = [font, font];
   }
 
   copy(): Environment {
-    return Object.assign(new Environment({ width: 0, height: 0 }), this);
+    return Object.assign(new Environment({ width: 0, height: 0 }, { font: this.fonts[0], vmi: this.vmi }), this);
   }
 }
 
@@ -88,6 +109,6 @@ export function textBottom(page: Extent, top: number, vmi: number): number {
   return top + (vmi > 0 ? Math.floor(room / vmi + 1e-6) * vmi : room);
 }
 
-export function defaultMargins(page: Extent): Box {
-  return { left: 0, top: DEFAULT_MARGIN, right: page.width, bottom: textBottom(page, DEFAULT_MARGIN, DEFAULT_VMI) };
+export function defaultMargins(page: Extent, vmi = DEFAULT_VMI): Box {
+  return { left: 0, top: DEFAULT_MARGIN, right: page.width, bottom: textBottom(page, DEFAULT_MARGIN, vmi) };
 }

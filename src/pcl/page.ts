@@ -14,6 +14,15 @@ export const enum Duplex {
 /** The nearest pixel boundary. Ties go down, whatever crumbs the arithmetic has left. */
 export const snap = (position: number): number => Math.ceil(position - 0.500001);
 
+/** The page's part of the modified print environment. */
+export interface PageSetup {
+  readonly paper: Paper;
+  readonly orientation: number;
+  readonly copies: number;
+  readonly leftOffset: number;
+  readonly topOffset: number;
+}
+
 export class Page {
   paper: Paper;
   orientation: number;
@@ -33,6 +42,11 @@ export class Page {
     this.orientation = context.landscape ? 1 : 0;
     this.logical = logicalPage(this.paper, this.orientation);
     this.copies = context.copies;
+  }
+
+  get setup(): PageSetup {
+    const { paper, orientation, copies, leftOffset, topOffset } = this;
+    return { paper, orientation, copies, leftOffset, topOffset };
   }
 
   get sheet(): Sheet {

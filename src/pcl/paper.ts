@@ -74,6 +74,8 @@ export interface Extent {
   readonly height: number;
 }
 
+export const isSameSize = (a: Extent, b: Extent): boolean => a.width === b.width && a.height === b.height;
+
 export function logicalPage({ width, height, insets }: Paper, orientation: number): Extent {
   const [across, down] = orientation & 1 ? [height, width] : [width, height];
   return { width: Math.max(DOT, across - 2 * insets[orientation & 1]), height: down };

@@ -1,15 +1,15 @@
 /** The state of the printer, and the actions that many commands share. */
+import type { SymbolSet } from '../fonts/symbol-sets.js';
 import type { Budget } from '../graphics/budget.js';
 import { multiply, transformBox, transformPoint, type Matrix, type Point } from '../graphics/matrix.js';
 import type { Paint } from '../graphics/paint.js';
 import type { Impression, LanguageContext } from '../language/context.js';
-import { DEFAULT_FRAME, DEFAULT_VMI, defaultMargins, Environment } from './environment.js';
+import { DEFAULT_FRAME, defaultMargins, Environment, userDefaults, type UserDefaults } from './environment.js';
 import type { Font, SizedFont } from './fonts/font.js';
 import { FontSelector } from './fonts/selection.js';
-import type { SymbolSet } from '../fonts/symbol-sets.js';
-import { Page } from './page.js';
+import { Page, type PageSetup } from './page.js';
 import { BLACK, MONOCHROME, Palettes, type Palette } from './palette.js';
-import { DOT, turned, turnedExtent, unturned, type Extent, type Paper } from './paper.js';
+import { DOT, isSameSize, turned, turnedExtent, unturned, type Extent, type Paper } from './paper.js';
 import type { Pattern } from './patterns.js';
 import { PictureFrame } from './picture-frame.js';
 import { Brush } from './print-model.js';
@@ -30,6 +30,7 @@ export interface Macro {
 export interface Saved {
   readonly env: Environment;
   readonly palette: Palette;
+  readonly setup: PageSetup;
 }
 
 class Memory {
@@ -62,6 +63,7 @@ export class Printer {
   readonly memory: Memory;
   readonly selector: FontSelector;
   readonly page: Page;
+  readonly defaults: UserDefaults;
   frame: PictureFrame;
   readonly palettes = new Palettes();
   env: Environment;
@@ -98,7 +100,8 @@ export class Printer {
     for (const store of Object.values(this.memory)) store.control(Control.DeleteTemporary);
     this.selector = new FontSelector(context, this.memory.fonts, this.memory.symbolSets);
     this.page = new Page(context);
-    this.env = new Environment(this.page.logical);
+    this.defaults = userDefaults(this.page.logical, context.textDefaults);
+    this.env = new Environment(this.page.logical, this.defaults);
     this.frame = new PictureFrame(this);
     this.customSize = context.paper;
     this.y = this.homeY;
@@ -191,12 +194,18 @@ export class Printer {
   }
 
   save(): Saved {
-    return { env: this.env.copy(), palette: this.palettes.active };
+    return { env: this.env.copy(), palette: this.palettes.active, setup: this.page.setup };
   }
 
-  /** The cursor stays where it is. */
-  restore({ env, palette }: Saved): void {
+  /** The cursor stays where it is, unless the paper or the orientation has to change back, which ends the page. */
+  restore({ env, palette, setup }: Saved): void {
+    const { page } = this;
+    const { paper, orientation, copies, leftOffset, topOffset } = setup;
+    const now = page.setup;
     this.endRaster();
+    if (!isSameSize(paper, now.paper) || orientation !== now.orientation) this.format(paper, orientation);
+    page.copies = copies;
+    if (leftOffset !== now.leftOffset || topOffset !== now.topOffset) page.register(leftOffset, topOffset);
     this.palettes.active = palette;
     this.turnTo(env.direction);
     this.env = env;
@@ -208,8 +217,9 @@ export class Printer {
     if (this.overlaying) return;
     this.ejectIfUsed();
     this.page.format(paper, orientation);
-    const margins = defaultMargins(this.page.logical);
-    Object.assign(this.env, { direction: 0, margins, hmi: undefined, vmi: DEFAULT_VMI, graphicsMargin: 0 });
+    const { vmi } = this.defaults;
+    const margins = defaultMargins(this.page.logical, vmi);
+    Object.assign(this.env, { direction: 0, margins, hmi: undefined, vmi, graphicsMargin: 0 });
     this.overlayId = undefined;
     this.env.frame = DEFAULT_FRAME;
     this.dropBrush();
@@ -260,7 +270,7 @@ export class Printer {
     const { x, frame } = this;
     const saved = this.save();
     this.frame = new PictureFrame(this);
-    this.restore({ env: new Environment(this.page.logical), palette: MONOCHROME });
+    this.restore({ ...saved, env: new Environment(this.page.logical, this.defaults), palette: MONOCHROME });
     this.x = 0;
     this.floating = this.overlaying = true;
     this.settleCursor();

@@ -1,22 +1,18 @@
 /** Plain text does not say how it is encoded, so its bytes are weighed as evidence. UTF-16 is already UTF-8 by now. */
+import { defaultSymbolSet, PC_8, residentSymbolSet, symbolSetId } from '../fonts/symbol-sets.js';
 import type { Budget } from '../graphics/budget.js';
+import type { LanguageContext } from '../language/context.js';
 
-const FIRST_HIGH = 0x80;
+const [SPACE, DELETE, FIRST_HIGH] = [0x20, 0x7f, 0x80];
 const SAMPLE_CHARACTERS = 20000;
 const CHUNK = 8192;
 
-const LATIN_1 = String.fromCharCode(...Array.from({ length: 0x60 }, (_, index) => 0xa0 + index));
-
-/** The characters from 0x80. The first page wins a tie. */
+/** The first wins a tie. */
 const CODE_PAGES = [
-  { name: 'Windows-1252', high: `€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ${LATIN_1}` },
-  {
-    name: 'code page 437',
-    high:
-      'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
-      '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
-  },
+  { name: 'Windows-1252', symbolSet: symbolSetId(19, 'U') },
+  { name: 'code page 437', symbolSet: PC_8 },
 ];
+const REPLACEMENT = 0xfffd;
 
 /** What real text looks like around its characters beyond ASCII, and how much each sight counts. */
 const EVIDENCE: readonly (readonly [RegExp, number])[] = [
@@ -29,7 +25,9 @@ const EVIDENCE: readonly (readonly [RegExp, number])[] = [
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
-function decodeWith(high: string, bytes: Uint8Array): string {
+/** Control codes stay as they are, though some sets have pictures for them. */
+function decodeWith(symbolSet: number, bytes: Uint8Array): string {
+  const { characters } = residentSymbolSet(symbolSet) ?? defaultSymbolSet();
   const units = new Uint16Array(CHUNK);
   const utf16 = new TextDecoder('utf-16le');
   let text = '';
@@ -37,7 +35,7 @@ function decodeWith(high: string, bytes: Uint8Array): string {
     const length = Math.min(CHUNK, bytes.length - start);
     for (let i = 0; i < length; i++) {
       const byte = bytes[start + i];
-      units[i] = byte < FIRST_HIGH ? byte : high.charCodeAt(byte - FIRST_HIGH);
+      units[i] = byte <= SPACE || byte === DELETE ? byte : characters[byte] || REPLACEMENT;
     }
     text += utf16.decode(units.subarray(0, length));
   }
@@ -52,10 +50,13 @@ function composed(text: string, budget: Budget): string {
   });
 }
 
-export function decodeText(bytes: Uint8Array, budget: Budget, warn: (message: string) => void): string {
+export function decodeText(bytes: Uint8Array, { budget, warn, textDefaults }: LanguageContext): string {
   budget.reserve(4 * bytes.length);
   const utf8 = new TextDecoder().decode(bytes);
   const firstFault = utf8.indexOf('\ufffd');
+  // Valid UTF-8 beyond ASCII is no accident, whatever PJL says.
+  const isUtf8 = firstFault < 0 && utf8.length < bytes.length;
+  if (textDefaults?.symbolSet && !isUtf8) return decodeWith(textDefaults.symbolSet, bytes);
   if (firstFault < 0) return composed(utf8, budget);
   const around = utf8.slice(Math.max(0, firstFault - SAMPLE_CHARACTERS), firstFault + SAMPLE_CHARACTERS);
   if (count(around, /[^\0-\x7f\ufffd]/g) > count(around, /\ufffd/g)) {
@@ -63,11 +64,11 @@ export function decodeText(bytes: Uint8Array, budget: Budget, warn: (message: st
     return composed(utf8, budget);
   }
   const start = Math.max(0, bytes.findIndex((byte) => byte >= FIRST_HIGH) - 1);
-  const scores = CODE_PAGES.map(({ high }) => {
-    const sample = decodeWith(high, bytes.subarray(start, start + SAMPLE_CHARACTERS));
+  const scores = CODE_PAGES.map(({ symbolSet }) => {
+    const sample = decodeWith(symbolSet, bytes.subarray(start, start + SAMPLE_CHARACTERS));
     return EVIDENCE.reduce((score, [pattern, weight]) => score + weight * count(sample, pattern), 0);
   });
-  const { name, high } = CODE_PAGES[scores.indexOf(Math.max(...scores))];
+  const { name, symbolSet } = CODE_PAGES[scores.indexOf(Math.max(...scores))];
   warn(`the text is not UTF-8, and was read as ${name}; if that is wrong, save it as UTF-8`);
-  return decodeWith(high, bytes);
+  return decodeWith(symbolSet, bytes);
 }

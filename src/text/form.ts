@@ -1,6 +1,6 @@
 /** The grid of character cells on a sheet. */
 import { invert, transformBox } from '../graphics/matrix.js';
-import type { Sheet } from '../language/context.js';
+import type { Sheet, TextDefaults } from '../language/context.js';
 
 /** Lengths are in points, from the top left of the sheet. */
 export interface Form {
@@ -10,10 +10,14 @@ export interface Form {
   readonly top: number;
   readonly pitch: number;
   readonly leading: number;
+  /** Of the type, which is fitted to the pitch across. */
+  readonly height: number;
 }
 
 /** Ten characters and six lines to the inch. */
 const [PITCH, LEADING] = [7.2, 12];
+/** Of Courier's characters, as a share of its size. */
+const COURIER_WIDTH = 0.6;
 const [SIDE_MARGIN, END_MARGIN] = [18, 36];
 const [USUAL_COLUMNS, FANFOLD_LINES] = [80, 66];
 /** Type is made no smaller than this to fit a usual form. */
@@ -39,7 +43,7 @@ function divide(room: number, cell: number, wanted: number): [count: number, siz
   return natural < wanted && room >= wanted * cell * LEAST_SCALE ? [wanted, room / wanted] : [natural, cell];
 }
 
-export function formOf({ size, matrix, canvas }: Sheet, wantedLines: number): Form {
+export function formOf({ size, matrix, canvas }: Sheet, wantedLines: number, asked: TextDefaults = {}): Form {
   const toPoints = invert(matrix);
   const printable = toPoints && transformBox(toPoints, canvas.printable);
   // A label has no room for a page's margins.
@@ -49,7 +53,11 @@ export function formOf({ size, matrix, canvas }: Sheet, wantedLines: number): Fo
   const right = Math.min(size.width - side, printable?.right ?? Infinity);
   const top = Math.max(end, size.height - (printable?.bottom ?? Infinity));
   const bottom = size.height - Math.max(end, printable?.top ?? 0);
-  const [columns, pitch] = divide(right - left, PITCH, USUAL_COLUMNS);
-  const [lines, leading] = divide(bottom - top, LEADING, wantedLines);
-  return { columns, lines, left, top, pitch, leading };
+  const cell = asked.pitch ? 72 / asked.pitch : asked.height ? asked.height * COURIER_WIDTH : PITCH;
+  const height = asked.height ?? cell / COURIER_WIDTH;
+  const [columns, pitch] = divide(right - left, cell, USUAL_COLUMNS);
+  const [lines, leading] = asked.lines
+    ? [asked.lines, (bottom - top) / asked.lines]
+    : divide(bottom - top, Math.max(LEADING, height), wantedLines);
+  return { columns, lines, left, top, pitch, leading, height: Math.min(height, leading) };
 }

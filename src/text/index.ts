@@ -35,7 +35,7 @@ class LinePrinter {
     wantedLines: number,
   ) {
     const sheet = context.loadSheet();
-    this.form = formOf(sheet, wantedLines);
+    this.form = formOf(sheet, wantedLines, context.textDefaults);
     this.head = new PrintHead(sheet, this.form, context);
     this.struck = new Int32Array(this.form.columns);
   }
@@ -125,7 +125,7 @@ class LinePrinter {
 }
 
 export const interpretText: Language = function* (bytes, context) {
-  const text = decodeText(bytes, context.budget, (message) => context.warn(message));
+  const text = decodeText(bytes, context);
   // Where there are line feeds, a bare CR overprints. Where there are none, it ends lines.
   const firstFeed = text.indexOf('\n');
   const newline = firstFeed < 0 || (firstFeed === text.length - 1 && text[firstFeed - 1] !== '\r') ? '\r' : '\n';

@@ -26,9 +26,10 @@ export class PrintHead {
 
   constructor(
     readonly sheet: Sheet,
-    { pitch, leading, left, top }: Form,
+    private readonly form: Form,
     private readonly context: LanguageContext,
   ) {
+    const { pitch, leading, left, top } = form;
     this.grid = multiply([pitch, 0, 0, -leading, left, sheet.size.height - top], sheet.matrix);
     this.ink = fromGray(sheet.canvas.model, 0);
   }
@@ -54,7 +55,8 @@ export class PrintHead {
 
   private load(name: string): Font {
     const face = this.context.fonts.find(name);
-    const matrix = multiply([1 / CELL_WIDTH, 0, 0, -1 / CELL_HEIGHT, 0, 0], this.grid);
+    const { height, leading } = this.form;
+    const matrix = multiply([1 / CELL_WIDTH, 0, 0, -height / leading / CELL_HEIGHT, 0, 0], this.grid);
     return { face, strike: this.context.glyphs.strike(face, matrix) };
   }
 }

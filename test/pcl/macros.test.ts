@@ -68,3 +68,15 @@ test('a macro may have a name', async () => {
   const name = data('&n', 'W', 4, 102, 111);
   expect((await run(name + esc('&f0X') + DOT + esc('&f1x5Y') + name + esc('&f2X'))).pages).toHaveLength(1);
 });
+
+test("an overlay's copies and registration end with it", async () => {
+  const { pages } = await run(`${macro(1, esc('&l1x72u72Z')) + esc('&f4X &l2X')}\f${esc('*p0x0Y') + DOT}`);
+  expect(pages).toHaveLength(4);
+  expect(inkBox(pages[3])).toEqual([75, 150, 76, 151]);
+});
+
+test('a called macro that turns the page has it printed, and the job goes on upright', async () => {
+  const { pages } = await run(macro(1, esc('&l1O') + DOT) + esc('&f3X *p0x0Y') + DOT);
+  expect(pages).toHaveLength(2);
+  expect(inkBox(pages[1])).toEqual([75, 150, 76, 151]);
+});

@@ -55,6 +55,31 @@ describe('compression', () => {
       ],
     ));
 
+  test.each([
+    ['a duplicate of no rows clears the seed', row(5, 0, 0), [[0, 4]]],
+    [
+      'a run-length row of odd length is passed over',
+      row(1, 0, 1, 9),
+      [
+        [0, 0],
+        [1, 4],
+      ],
+    ],
+    [
+      'a block too short for a row moves down one',
+      row(0),
+      [
+        [0, 0],
+        [1, 4],
+      ],
+    ],
+  ])('in mode 5, %s', (_, block, rows) => decodes(5, row(0, 0, 2, 1, 2) + block + row(3, 0, 2, 1, 4), [1, 2], ...rows));
+
+  test('in mode 5, an unknown command clears the seed', async () => {
+    const { dots } = await draw(esc('*r1A *b5M') + row(0, 0, 2, 1, 2, 6, 0, 0) + row(3, 0, 2, 1, 4));
+    expect(dots(16, 2)).toEqual(picture([1, 2], [0, 4]));
+  });
+
   test('mode 9 replaces with literals and runs, under extended offsets and counts', () => {
     const literal = [0x11, 0x11, 0x22, 0x33, 0x44, 0x55, 0x66, 0x77];
     return decodes(

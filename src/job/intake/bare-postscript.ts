@@ -1,5 +1,5 @@
 /** Tells PostScript that has no `%!` from plain text. */
-import { afterPadding, hasText, latin1, lineEnd } from './bytes.js';
+import { afterPadding, hasText, textAt, lineEnd } from './bytes.js';
 
 const SAMPLE_BYTES = 8192;
 const DSC_COMMENT = /^%%(?:(?:BoundingBox|Title|Creator|Pages):|Begin[A-Z])/;
@@ -11,46 +11,79 @@ const TELLING = new RegExp(
     (?:set|current)(?:gray|(?:rgb|hsb|cmyk)?color|colorspace|line(?:width|cap|join)|dash|font|matrix|pagedevice|point|
     file|dict|global|packing|flat|screen|transfer|pattern|miterlimit|(?:user|system)params)|(?:system|user|error|status|
     global|server)dict|exch|ifelse|forall|cv(?:x|i|r|s|n|rs|lit)|pstack|imagemask|colorimage|shfill|
-    (?:a|k|x|y|xy|width|awidth|glyph)show|stringwidth|(?:get|put)interval|read(?:hex)?string|a(?:load|store)|idiv|
-    c(?:ount|lear)tomark|(?:delete|rename)file|filenameforall|languagelevel|exitserver)$`.replace(/\s/g, ''),
+    (?:a|k|x|y|xy|width|awidth|glyph)show|stringwidth|(?:get|put)interval|a(?:load|store)|idiv|
+    c(?:ount|lear)tomark|(?:delete|rename)file|filenameforall|languagelevel|exitserver|(?:write|read)(?:hex)?string|(?:close|flush|reset)file|bytesavailable|fileposition|
+  count(?:dict|exec)stack|(?:clear)?dictstack|execstack|[rwx]check|(?:execute|read)only|noaccess|packedarray|maxlength|
+  anchorsearch|vm(?:status|reclaim)|(?:real|user)time|[rs]rand|handleerror|startjob|resource(?:status|forall)|
+  (?:ident|invert|concat|default|init)matrix|init(?:clip|graphics)|(?:i|d|id)transform|path(?:bbox|forall)|reversepath|
+  makepattern|execform|nulldevice|setcachedevice|sethalftone|(?:Standard|ISOLatin1)Encoding|FontDirectory)$`.replace(
+    /\s/g,
+    '',
+  ),
 );
 
 const ORDINARY = new Set(
   `= == abs add and arc array atan begin bind bitshift ceiling clear clip concat copy cos count def dict div dup end eq
-  exec exit exp false file fill filter floor flush for ge get gt if image index known le length ln load log loop lt mark
-  matrix mod mul ne neg not null or pop print put quit rand repeat restore roll rotate round run save scale search show
-  sin sqrt stack stop stopped store string stroke sub token transform translate true truncate type version where
-  xor`.split(/\s+/),
+  exec exit exp file fill filter floor flush for ge get gt if image index known le length ln load log loop lt mark
+  matrix mod mul ne neg not or pop print put quit rand read repeat restore roll rotate round run save scale search show
+  sin sqrt stack stop stopped store string stroke sub token transform translate truncate type undef version
+  where write xor`.split(/\s+/),
 );
 
 /** A comment, a string, a hexadecimal string, a bracket, or a name or number. */
 const TOKEN = /%[^\r\n]*|\((?:\\[^]|[^\\()]|\([^()]*\))*\)|<[\da-f\s]*>|[[\]{}]|\/{0,2}[^\s()<>[\]{}/%]+/gi;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$|^\d+#\w+$/i;
 
+const CONSTANT = /^(?:true|false|null)$/;
+/** Ordinary words that a program may open with, since they take no operand. */
+const NULLARY = /^(?:clear|count|mark|matrix|rand|save|version)$/;
+/** Ordinary words that tell when they follow a procedure. */
+const CONTROL = /^(?:bind|exec|for|if|loop|repeat|stopped)$/;
+
+const isOperand = (token: string): boolean =>
+  '/(<[]{}'.includes(token[0]) || NUMBER.test(token) || CONSTANT.test(token);
+
+/** Whether the operator at `at`, the first outside any procedure, has its operands before it as PostScript's do. */
+function isPostfix(tokens: readonly string[], at: number): boolean {
+  if (at === 0) return NULLARY.test(tokens[0]);
+  return !(at === 1 && NUMBER.test(tokens[0]) && NUMBER.test(tokens[2] ?? ''));
+}
+
 /** Prose is mostly words that no PostScript program has defined; a program has next to none. */
-export function looksLikePostScript(bytes: Uint8Array): boolean {
-  let start = afterPadding(bytes);
-  for (; hasText(bytes, start, '%'); start = afterPadding(bytes, lineEnd(bytes, start))) {
-    if (hasText(bytes, start, '%%') && DSC_COMMENT.test(latin1(bytes, start, start + 16))) return true;
-  }
-  const head = latin1(bytes, start, start + SAMPLE_BYTES);
+function readsAsProgram(tokens: readonly string[]): boolean {
   const defined = new Set<string>();
-  let [operands, telling, known, unknown] = [0, 0, 0, 0];
+  let [operands, telling, known, unknown, depth] = [0, 0, 0, 0, 0];
   let opensWell: boolean | undefined;
-  for (const [token] of head.matchAll(TOKEN)) {
-    if (token[0] === '%') continue;
+  for (const [at, token] of tokens.entries()) {
     if (token[0] === '/') defined.add(token.slice(1));
-    if ('/(<[]{}'.includes(token[0]) || NUMBER.test(token)) {
+    if (token === '{') depth++;
+    if (token === '}') depth--;
+    if (isOperand(token)) {
       operands++;
       continue;
     }
-    const tells = TELLING.test(token) || (token === 'def' && defined.size > 0);
+    const tells =
+      TELLING.test(token) || (token === 'def' && defined.size > 0) || (tokens[at - 1] === '}' && CONTROL.test(token));
     const isKnown = tells || ORDINARY.has(token) || defined.has(token);
     if (tells) telling++;
     if (isKnown) known++;
-    else unknown++;
-    opensWell ??= isKnown;
+    // Other languages give themselves away by their punctuation.
+    else unknown += /[,;:"]/.test(token) ? 2 : 1;
+    if (depth <= 0) opensWell ??= tells || (isKnown && isPostfix(tokens, at));
   }
-  if (telling === 0) return known > 0 && unknown === 0 && operands > 0 && /[a-z]|[)\d] ==?\s*$/.test(head);
-  return opensWell ? known >= unknown : known >= 3 * unknown;
+  if (known === 0) return false;
+  // One name that nothing defines may be the program's mistake.
+  if (telling > 0) return opensWell ? known + (operands > 0 ? 1 : 0) >= unknown : known >= 3 * unknown;
+  if (unknown > 0) return opensWell === true && unknown === 1 && operands > 0 && known + operands > 2;
+  const endsWell = !isOperand(tokens[tokens.length - 1]);
+  return operands > 0 && (endsWell || (opensWell === true && tokens.some((token) => /^[a-z]/.test(token))));
+}
+
+export function looksLikePostScript(bytes: Uint8Array): boolean {
+  let start = afterPadding(bytes);
+  for (; hasText(bytes, start, '%'); start = afterPadding(bytes, lineEnd(bytes, start))) {
+    if (hasText(bytes, start, '%%') && DSC_COMMENT.test(textAt(bytes, start, start + 16))) return true;
+  }
+  const tokens = textAt(bytes, start, start + SAMPLE_BYTES).match(TOKEN) ?? [];
+  return readsAsProgram(tokens.filter((token) => token[0] !== '%'));
 }

@@ -1,4 +1,5 @@
 /** Looking for ASCII text in a job's bytes. */
+import { latin1 } from '../../fonts/reader.js';
 
 export const [CONTROL_D, LF, CR, CONTROL_Z, ESC] = [0x04, 0x0a, 0x0d, 0x1a, 0x1b];
 
@@ -42,9 +43,6 @@ export function nextLine(bytes: Uint8Array, at: number): number {
   return Math.min(bytes.length, end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1));
 }
 
-/** A character for each byte. */
-export function latin1(bytes: Uint8Array, start: number, end: number): string {
-  let text = '';
-  for (let at = Math.max(0, start); at < end && at < bytes.length; at++) text += String.fromCharCode(bytes[at]);
-  return text;
-}
+/** A character for each byte, of as much of the range as there is. */
+export const textAt = (bytes: Uint8Array, start: number, end: number): string =>
+  latin1(bytes.subarray(Math.max(0, start), end));

@@ -1,7 +1,7 @@
 /** Which language a document is in, from its first bytes alone. */
 import { looksLikeHpgl } from '../../hpgl/sniff.js';
 import { looksLikePostScript } from './bare-postscript.js';
-import { afterPadding, hasText, latin1 } from './bytes.js';
+import { afterPadding, hasText, textAt } from './bytes.js';
 import { personalityRefusal, refusal, refuseForeignFormat } from './foreign.js';
 import { TBCP_BEGIN } from './wrappers.js';
 
@@ -35,7 +35,7 @@ const EPSON_COMMAND = /\x1b[@!*\-0-5A-DF-PSTWklptx]/;
 /** `personality` is what PJL's ENTER LANGUAGE named. Throws for a format that cannot be printed. */
 export function detectLanguage(bytes: Uint8Array, personality: string | undefined): LanguageName {
   const start = afterPadding(bytes);
-  const signature = latin1(bytes, 0, SIGNATURE_BYTES);
+  const signature = textAt(bytes, 0, SIGNATURE_BYTES);
   if (signature.startsWith('RaS2PwgRaster') || (signature === 'RaS2' && bytes.length === 4)) return 'pwg-raster';
   refuseForeignFormat(signature);
   if (personality !== undefined) {
@@ -44,9 +44,9 @@ export function detectLanguage(bytes: Uint8Array, personality: string | undefine
     if (entered) return entered;
   }
   if (hasText(bytes, start, TBCP_BEGIN) || PFB_FONT.test(signature)) return 'postscript';
-  if (hasText(bytes, start, '%!') && !/^%! ?TEX/i.test(latin1(bytes, start, start + 6))) return 'postscript';
+  if (hasText(bytes, start, '%!') && !/^%! ?TEX/i.test(textAt(bytes, start, start + 6))) return 'postscript';
 
-  const head = latin1(bytes, start, start + SAMPLE_BYTES);
+  const head = textAt(bytes, start, start + SAMPLE_BYTES);
   if (looksLikeHpgl(bytes)) return 'hpgl';
   const isBinary = (head.match(/[\0-\x06\x10-\x19\x1c-\x1f]/g)?.length ?? 0) > 1 + STRAY_CONTROLS * head.length;
   // Any binary file has something like a PCL command in it somewhere.

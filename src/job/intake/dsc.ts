@@ -1,6 +1,6 @@
 /** What the comments of the Document Structuring Conventions say about a PostScript program. */
 import type { Budget } from '../../graphics/budget.js';
-import { afterPadding, hasText, isLineEnd, latin1, lineEnd, nextLine } from './bytes.js';
+import { afterPadding, hasText, isLineEnd, textAt, lineEnd, nextLine } from './bytes.js';
 
 /** In points. */
 export interface BoundingBox {
@@ -44,7 +44,7 @@ export function* commentsOf(bytes: Uint8Array, budget: Budget): Generator<Commen
   for (let at = bytes.indexOf(PERCENT); at >= 0; at = bytes.indexOf(PERCENT, at)) {
     const start = at++;
     if ((bytes[at] !== PERCENT && bytes[at] !== BANG) || (start > first && !isLineEnd(bytes[start - 1]))) continue;
-    const text = latin1(bytes, start, Math.min(lineEnd(bytes, start), start + LONGEST_COMMENT));
+    const text = textAt(bytes, start, Math.min(lineEnd(bytes, start), start + LONGEST_COMMENT));
     at = afterData(bytes, text, nextLine(bytes, start));
     budget.spend(text.includes('Lines') ? 4 + ((bytes.length - start) >> 8) : 4);
     if (/^%%Begin(?:Document|Resource|Font|File)\b/.test(text)) depth++;
@@ -78,7 +78,7 @@ export function headerOf(bytes: Uint8Array): string[] {
   const lines: string[] = [];
   for (let at = 0; bytes[at] === PERCENT && lines.length < HEADER_LINES;) {
     const end = lineEnd(bytes, at);
-    const text = latin1(bytes, at, Math.min(end, at + LONGEST_COMMENT));
+    const text = textAt(bytes, at, Math.min(end, at + LONGEST_COMMENT));
     if (/^%%(?:Begin(?:Document|Data|Binary|Resource|Prolog)|Page:)/.test(text)) break;
     lines.push(text);
     at = afterPadding(bytes, end);
@@ -122,14 +122,14 @@ export const declaresEps = (header: readonly string[]): boolean => /^%!.*\bEPSF?
 
 /** The length of an EPS figure without what follows its own `%%EOF`. */
 export function figureLength(bytes: Uint8Array, budget: Budget): number {
-  if (/%%EOF\s*$/.test(latin1(bytes, bytes.length - 16, bytes.length))) return bytes.length;
+  if (/%%EOF\s*$/.test(textAt(bytes, bytes.length - 16, bytes.length))) return bytes.length;
   let length = bytes.length;
   for (const { text, start } of ownCommentsOf(bytes, budget)) {
     if (text.startsWith('%%EOF')) length = start + '%%EOF'.length;
     else if (/^%%(?:Trailer|Page:|End)/.test(text)) length = bytes.length;
   }
   // An early %%EOF is a stray one if the program plainly goes on.
-  return /\b(?:showpage|g?restore)\b/.test(latin1(bytes, Math.max(length, bytes.length - TAIL_BYTES), bytes.length))
+  return /\b(?:showpage|g?restore)\b/.test(textAt(bytes, Math.max(length, bytes.length - TAIL_BYTES), bytes.length))
     ? bytes.length
     : length;
 }
@@ -137,7 +137,7 @@ export function figureLength(bytes: Uint8Array, budget: Budget): number {
 /** Whether the header promises an ending that the program lacks. Some producers write no trailer, but do finish. */
 export function isCutShort(bytes: Uint8Array, header: readonly string[], budget: Budget): boolean {
   if (!hasText(bytes, 0, '%!PS-Adobe-')) return false;
-  const tail = latin1(bytes, bytes.length - TAIL_BYTES, bytes.length);
+  const tail = textAt(bytes, bytes.length - TAIL_BYTES, bytes.length);
   if (/%%EOF\s*$/.test(tail)) return false;
   let pages = 0;
   for (const { text } of ownCommentsOf(bytes, budget)) {

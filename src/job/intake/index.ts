@@ -7,7 +7,8 @@ import { detectLanguage, type LanguageName } from './detect.js';
 import type { BoundingBox } from './dsc.js';
 import { slice, wholeFile, type Excerpt, type Place } from './excerpt.js';
 import { isPjlAt, pjlLineAt } from './pjl/lines.js';
-import type { JobSettings, PjlSession } from './pjl/session.js';
+import type { PjlSession } from './pjl/session.js';
+import type { JobSettings } from './pjl/settings.js';
 import { prepareProgram } from './postscript.js';
 import { decompressed, isDosEps, postScriptSection, withoutUnicodeWrapping } from './wrappers.js';
 

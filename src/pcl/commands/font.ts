@@ -1,7 +1,7 @@
 /** Font selection, downloading and management; underlining and text parsing. */
 import { FontError } from '../../fonts/face.js';
 import { latin1 } from '../../fonts/reader.js';
-import { DEFAULT_REQUEST, type FontRequest } from '../fonts/font.js';
+import type { FontRequest } from '../fonts/font.js';
 import { readSoftFont, SoftFont } from '../fonts/soft-font.js';
 import { readSymbolSet, symbolSetId } from '../../fonts/symbol-sets.js';
 import type { Commands, Printer } from '../printer.js';
@@ -48,7 +48,7 @@ function selectionCommands(prefix: string, shift: number): Commands {
     [`${prefix}sB`]: asks((weight) => ({ weight: clamp(Math.trunc(weight), -7, 7) })),
     [`${prefix}sT`]: asks((typeface) => ({ typeface: Math.trunc(Math.abs(typeface)) })),
     [`${prefix}X`]: (printer, id) => selectById(printer, shift, id),
-    [`${prefix}@`]: asks((value) => (value === DEFAULT_FONT ? DEFAULT_REQUEST : {})),
+    [`${prefix}@`]: (printer, value) => request(printer, shift, value === DEFAULT_FONT ? printer.defaults.font : {}),
   };
   for (const letter of SYMBOL_SET_LETTERS) {
     commands[prefix + letter] = asks((number) => ({ symbolSet: symbolSetId(Math.trunc(Math.abs(number)), letter) }));

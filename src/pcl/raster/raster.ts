@@ -71,8 +71,7 @@ export class Raster {
     const { programmable } = this.printer.palettes.active;
     if (programmable || this.format.zero === WHITE_RGB) return this.zeroRows(count);
     this.zeroRows(0);
-    this.flush();
-    this.row = Math.min(this.place.height, this.row + count);
+    this.skipRows(count);
   }
 
   /** Leaves the cursor at the margin, below the last row. */
@@ -94,24 +93,34 @@ export class Raster {
     context.warn(`PCL: raster compression mode ${env.compression} is not supported, so its rows are blank`);
   }
 
+  /** Leaves the paper and the seed row as they are. */
+  private skipRows(count: number): void {
+    this.flush();
+    this.row = Math.min(this.place.height, this.row + count);
+  }
+
   private zeroRows(count: number): void {
     for (const plane of this.planes) plane.clear();
     this.addRows(count);
   }
 
   private adaptiveBlock(data: Uint8Array, at: number, to: number): void {
+    if (to - at < ADAPTIVE_HEADER) this.skipRows(1);
     while (at + ADAPTIVE_HEADER <= to) {
       const command = data[at];
       const count = (data[at + 1] << 8) | data[at + 2];
       at += ADAPTIVE_HEADER;
-      if (command === EMPTY_ROWS) this.zeroRows(count);
+      if (command === EMPTY_ROWS || (command === DUPLICATE_ROWS && count === 0)) this.zeroRows(count);
       else if (command === DUPLICATE_ROWS) this.addRows(count);
-      else if (command <= Compression.DeltaRow) {
+      else if (command === Compression.RunLength && count % 2 === 1) {
+        at += count;
+        this.skipRows(1);
+      } else if (command <= Compression.DeltaRow) {
         this.planes[0].decode(command, data, at, (at = Math.min(to, at + count)));
         this.addRows(1);
       } else {
         this.printer.context.warn('PCL: the rest of a faulty block of adaptive compression was skipped');
-        return;
+        return this.zeroRows(0);
       }
     }
   }

@@ -1,7 +1,7 @@
 /** One connection to the raw port: jobs come in, and readback, output and errors go back. */
 import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
-import { latin1 } from '../../job/intake/bytes.js';
+import { textAt } from '../../job/intake/bytes.js';
 import { PjlSession } from '../../job/intake/pjl/session.js';
 import { isFinished, type JobFailure, type ServerJob } from '../job.js';
 import type { PrintQueue, QueueEvent } from '../queue.js';
@@ -25,7 +25,7 @@ const PIECES_PER_TURN = 256;
 
 /** A web page can make a browser send HTTP or TLS to any port, with a job in its body. */
 async function speaksHttp(inlet: Inlet, idleMs: number): Promise<boolean> {
-  const opening = (): string => latin1(inlet.bytes, 0, LONGEST_REQUEST_LINE);
+  const opening = (): string => textAt(inlet.bytes, 0, LONGEST_REQUEST_LINE);
   const isUndecided = (text: string): boolean =>
     text.length < LONGEST_REQUEST_LINE && /^(?:[A-Z]{0,20}|[A-Z]+ \S*(?: [HTP/\d.]*)?|\x16)$/.test(text);
   while (isUndecided(opening()) && (await inlet.more(idleMs)));

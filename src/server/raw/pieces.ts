@@ -2,7 +2,7 @@
  * Cuts a live connection into PJL and data, without waiting for more than it must. It only has to find where jobs
  * end and what to answer: each job's bytes are kept as they came, and are split exactly when it prints.
  */
-import { afterPadding, isLineEnd, latin1, UEL } from '../../job/intake/bytes.js';
+import { afterPadding, isLineEnd, textAt, UEL } from '../../job/intake/bytes.js';
 import { isPjlAt, LONGEST_PJL_LINE, pjlLineAt } from '../../job/intake/pjl/lines.js';
 import type { Inlet } from './inlet.js';
 
@@ -42,7 +42,7 @@ export class Pieces {
     for (;;) {
       const piece = this.cut(false);
       if (piece) return piece;
-      const isAtUel = latin1(inlet.bytes, 0, UEL.length) === UEL;
+      const isAtUel = textAt(inlet.bytes, 0, UEL.length) === UEL;
       if (await inlet.more(isAtUel ? Math.min(SETTLE_MS, this.idleMs) : this.idleMs)) continue;
       const last = this.cut(true);
       if (last) return last;
@@ -66,7 +66,7 @@ export class Pieces {
     const { bytes } = inlet;
     const padding = afterPadding(bytes);
     if (padding > 0) return { kind: 'filler', bytes: inlet.take(padding) };
-    const head = latin1(bytes, 0, UEL.length);
+    const head = textAt(bytes, 0, UEL.length);
     if (head === UEL) return { kind: 'filler', bytes: inlet.take(UEL.length) };
     if (!isFinal && (couldBecome(head, UEL) || couldBecome(head, '@PJL '))) return undefined;
     if (!isPjlAt(bytes, 0)) {
@@ -87,7 +87,7 @@ export class Pieces {
       return length > 0 ? { kind: 'data', bytes: inlet.take(length) } : undefined;
     }
     const ahead = bytes.subarray(UEL.length, UEL.length + LOOKAHEAD);
-    const following = latin1(ahead, afterPadding(ahead), LOOKAHEAD);
+    const following = textAt(ahead, afterPadding(ahead), LOOKAHEAD);
     const isOpen = ahead.length < LOOKAHEAD && (couldBecome(following, UEL) || couldBecome(following, '@PJL'));
     if (isOpen && !isFinal) return undefined;
     this.isInData = !(isOpen || following.startsWith(UEL) || /^@PJL/i.test(following));

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { print } from '../../support/print.js';
 import { takeIn, UEL } from './documents.js';
 
 const pjl = (...lines) => UEL + lines.map((line) => `@PJL ${line}\r\n`).join('');
@@ -16,6 +17,10 @@ describe('PJL', () => {
     expect(await settingsOf(`${job}hello`)).toEqual([
       { name: 'Café = 1', paper: { width: 612, height: 1008 }, dpi: 600, landscape: true, copies: 3 },
     ]);
+  });
+
+  it('feeds ledger paper upright', async () => {
+    expect(await settingsOf(`${pjl('SET PAPER=LEDGER')}a`)).toEqual([{ paper: { width: 792, height: 1224 } }]);
   });
 
   it('sets a custom paper in decipoints', async () => {
@@ -92,5 +97,41 @@ describe('PJL', () => {
     );
     expect(texts).toEqual(['a']);
     expect(warnings).toEqual(['syntax', 'NAPKIN', 'RESOLUTION'].map((word) => expect.stringContaining(word)));
+  });
+});
+
+describe('PJL on the page', () => {
+  const pixels = async (job) => (await print(job, { color: 'gray' })).pages.map(({ data }) => data.toString('base64'));
+  const enter = (language, ...lines) => pjl(...lines, `ENTER LANGUAGE=${language}`);
+
+  it.each([
+    ['SET FORMLINES=80', '\x1b&l8D'],
+    ['SET LPARM:PCL PITCH=16.67', '\x1b(s16.67H'],
+    ['SET LPARM:PCL PTSIZE=20.25', '\x1b(s20.25V'],
+    ['SET LPARM:PCL SYMSET=ISOL1', '\x1b(0N'],
+  ])('takes %s for the default of PCL, through a reset and a page size', async (setting, command) => {
+    const [opening, text] = ['\x1bE\x1b&l2A\x1b(3@', 'caf\xe9\r\n\x1b(s1Ptwo'];
+    const printed = await pixels(enter('PCL', setting) + opening + text);
+    expect(printed).toEqual(await pixels(opening + command + text));
+    expect(printed).not.toEqual(await pixels(opening + text));
+  });
+
+  it('sets the lines, pitch, size and symbol set of plain text', async () => {
+    const text = (setting, body) => enter('TEXT', `SET ${setting}`) + body;
+    const count = async (lines) => (await pixels(text('FORMLINES=30', 'x\n'.repeat(lines)))).length;
+    expect([await count(30), await count(31)]).toEqual([1, 2]);
+    for (const setting of ['PITCH=20', 'PTSIZE=6']) {
+      expect(await pixels(text(setting, 'x'.repeat(161)))).toEqual(
+        await pixels(text(setting, `${'x'.repeat(160)}\nx`)),
+      );
+    }
+    for (const body of ['caf\xc5', 'caf\xc3\xa9']) {
+      expect(await pixels(text('SYMSET=ROMAN8', body))).toEqual(await pixels('caf\xc3\xa9'));
+    }
+  });
+
+  it("prints from START to END of a job, counting across its documents, and all of the next job's", async () => {
+    const job = `${pjl('JOB START=2 END=3')}a\fb${pjl('JOB')}c${pjl('EOJ')}d${pjl('EOJ')}e`;
+    expect(await pixels(job)).toEqual(await pixels('b\fc\fe'));
   });
 });

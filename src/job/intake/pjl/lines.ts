@@ -1,11 +1,11 @@
 /** Finding PJL's lines in a stream. */
-import { CR, ESC, isLineEnd, latin1, LF } from '../bytes.js';
+import { CR, ESC, isLineEnd, textAt, LF } from '../bytes.js';
 
 /** A longer line is cut here. */
 export const LONGEST_PJL_LINE = 4096;
 
 export const isPjlAt = (bytes: Uint8Array, at: number): boolean =>
-  /^@PJL(?:[\s\x1b]|$)/i.test(latin1(bytes, at, at + 5));
+  /^@PJL(?:[\s\x1b]|$)/i.test(textAt(bytes, at, at + 5));
 
 /** The line at `start`, and where the next thing starts. An ESC ends a line too, so that a UEL is never missed. */
 export function pjlLineAt(bytes: Uint8Array, start: number): { text: string; next: number } {
@@ -14,5 +14,5 @@ export function pjlLineAt(bytes: Uint8Array, start: number): { text: string; nex
   let next = end;
   if (bytes[next] === CR) next++;
   if (bytes[next] === LF) next++;
-  return { text: latin1(bytes, start, Math.min(end, start + LONGEST_PJL_LINE)), next };
+  return { text: textAt(bytes, start, Math.min(end, start + LONGEST_PJL_LINE)), next };
 }

@@ -1,15 +1,6 @@
 /** What PJL commands do. Nothing outlives the stream, and there is no file system behind the file commands. */
-import { paperNamed } from '../../../engine/paper.js';
-import type { PaperSize } from '../../../language/context.js';
 import { parsePjl, type PjlCommand } from './grammar.js';
-
-export interface JobSettings {
-  paper?: PaperSize;
-  dpi?: number;
-  landscape?: boolean;
-  copies?: number;
-  name?: string;
-}
+import { settingsFrom, type JobSettings, type PageRange } from './settings.js';
 
 interface PjlHost {
   warn(message: string): void;
@@ -38,15 +29,11 @@ const FACTORY = {
   PAPER: 'LETTER',
   RESOLUTION: '300',
   PERSONALITY: 'AUTO',
+  FORMLINES: '60',
+  'LPARM:PCL PITCH': '10.00',
+  'LPARM:PCL PTSIZE': '12.00',
+  'LPARM:PCL SYMSET': 'PC8',
 };
-const PAPER_ALIASES = new Map([
-  ['JISB4', 'jis-b4'],
-  ['JISB5', 'jis-b5'],
-  ['EXEC', 'executive'],
-  ['11X17', 'tabloid'],
-]);
-const DECIPOINTS = 10;
-const [LEAST_DPI, MOST_DPI, MOST_COPIES] = [50, 2400, 999];
 const READY = ['CODE=10001', 'DISPLAY="Ready"', 'ONLINE=TRUE'];
 const STATUS_KINDS = ['DEVICE', 'JOB', 'PAGE', 'TIMED'];
 /** PJL's code for a volume that is not available. */
@@ -68,6 +55,8 @@ export class PjlSession {
   private readonly status = new Map<string, string>();
   private depth = 0;
   private name: string | undefined;
+  /** Of the outermost open JOB that has one. */
+  private range: { depth: number; pages: PageRange } | undefined;
 
   constructor(private readonly host: PjlHost) {}
 
@@ -116,17 +105,10 @@ export class PjlSession {
   }
 
   settings(): JobSettings {
-    const settings: JobSettings = {};
-    const paper = this.paper();
-    const dpi = this.numberOf('RESOLUTION', LEAST_DPI, MOST_DPI);
-    const orientation = this.valueOf('ORIENTATION');
-    const copies = Math.max(this.numberOf('COPIES', 1, MOST_COPIES) ?? 0, this.numberOf('QTY', 1, MOST_COPIES) ?? 0);
+    const settings = settingsFrom((variable) => this.valueOf(variable), this.host.warn);
     const name = (this.inJob ? this.name : undefined) ?? this.valueOf('JOBNAME');
-    if (paper) settings.paper = paper;
-    if (dpi) settings.dpi = dpi;
-    if (orientation) settings.landscape = orientation.toUpperCase().includes('LANDSCAPE');
-    if (copies) settings.copies = copies;
     if (name) settings.name = decodeName(name);
+    if (this.range) settings.range = this.range.pages;
     return settings;
   }
 
@@ -149,14 +131,16 @@ export class PjlSession {
   private startJob(options: PjlCommand['options']): void {
     const name = options.get('NAME');
     this.name = this.depth++ > 0 ? (this.name ?? name) : name;
-    if (Number(options.get('START')) > 1 || options.has('END')) {
-      this.host.warn('the page range of PJL JOB was ignored; use --pages');
+    const [first, last] = ['START', 'END'].map((option) => Number(options.get(option)));
+    if (first > 1 || last > 0) {
+      this.range ??= { depth: this.depth, pages: { first: first || 1, last: last > 0 ? last : Infinity, count: 0 } };
     }
     const status = this.jobStatus('START');
     if (status && this.depth === 1) this.host.reply(readback(...status));
   }
 
   private endJob(): PjlEffect {
+    if (this.range?.depth === this.depth) this.range = undefined;
     this.depth = Math.max(0, this.depth - 1);
     if (!this.inJob) this.current.clear();
     return { ended: !this.inJob };
@@ -171,25 +155,6 @@ export class PjlSession {
 
   private valueOf(variable: string): string | undefined {
     return this.current.get(variable) ?? this.defaults.get(variable);
-  }
-
-  private numberOf(variable: string, least: number, most: number): number | undefined {
-    const value = this.valueOf(variable);
-    if (value === undefined) return undefined;
-    const number = parseInt(value, 10);
-    if (number >= least && number <= most) return number;
-    this.host.warn(`PJL ${variable} was ignored: it must be from ${least} to ${most}`);
-    return undefined;
-  }
-
-  private paper(): PaperSize | undefined {
-    const name = this.valueOf('PAPER')?.toUpperCase();
-    const named = name === undefined ? undefined : paperNamed(PAPER_ALIASES.get(name) ?? name.toLowerCase());
-    if (named) return named;
-    const [width, height] = ['PAPERWIDTH', 'PAPERLENGTH'].map((variable) => this.numberOf(variable, 72, 1e6));
-    if (width && height) return { width: width / DECIPOINTS, height: height / DECIPOINTS };
-    if (name) this.host.warn(`PJL PAPER=${name.replace(/\W/g, '?').slice(0, 32)} is not a known size, and was ignored`);
-    return undefined;
   }
 
   private refuseFileCommand({ name, options }: PjlCommand): PjlEffect {
