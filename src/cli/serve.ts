@@ -25,7 +25,11 @@ export function addServeCommand(program: Command): void {
     .option('--allow-host <name>', 'a further name that clients may use; may be repeated', addName)
     .option('--keep-jobs <n>', 'finished jobs to keep', parseNumber, DEFAULTS.keepJobs)
     .option('--keep-hours <n>', 'how long to keep them', parseNumber, DEFAULTS.keepHours)
-    .option('--workers <n>', 'jobs that print at once (default: the cores, and at least 4)', parseNumber)
+    .option(
+      '--workers <n>',
+      'jobs that print at once, besides long ones (default: the cores, and at least 4)',
+      parseNumber,
+    )
     .option('--idle-timeout <seconds>', 'silence that ends a job on the raw port', parseNumber, DEFAULTS.idleTimeout);
   withPrinterFlags(command)
     .optionsGroup('Limits:')

@@ -10,7 +10,7 @@ import { isLoopback } from './http/guard.js';
 
 /** What the server holds its clients to. Each job is under the printer's limits as well. */
 interface ServerLimits {
-  /** Jobs that print at once, each in a process of its own. */
+  /** Jobs that print at once, each in a process of its own. Up to twice as many more may be running long. */
   readonly workers: number;
   /** Megabytes in one job. */
   readonly jobSizeLimit: number;
@@ -41,7 +41,7 @@ export interface ServerOptions extends Partial<ServerLimits>, Omit<PrinterOption
   readonly onLog?: (message: string) => void;
 }
 
-/** More than the cores of a small machine, so that a runaway or two hold nothing up. */
+/** More than the cores of a small machine, since a job also waits for the disk. */
 const LEAST_WORKERS = 4;
 const TOKEN_BYTES = 18;
 

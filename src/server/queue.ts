@@ -3,6 +3,7 @@ import { writeDurably } from './durable.js';
 import { isFinished, plainText, type JobFailure, type ServerJob, type SpooledDocument } from './job.js';
 import type { ServerSettings } from './options.js';
 import { Refusal } from './refusal.js';
+import { Slots } from './slots.js';
 import { documentPath, type Spool } from './spool.js';
 import type { Progress, Workers } from './workers.js';
 
@@ -34,6 +35,7 @@ export class PrintQueue {
   private readonly open = new Map<ServerJob, number>();
   private readonly waiting: ServerJob[] = [];
   private readonly running = new Map<ServerJob, { controller: AbortController; stopped: Promise<void> }>();
+  private readonly slots: Slots;
   private readonly endings = new Map<ServerJob, Promise<void>>();
   private readonly listeners = new Set<(event: QueueEvent) => void>();
   private readonly sweeper = setInterval(() => this.sweep(), SWEEP_MS).unref();
@@ -44,6 +46,7 @@ export class PrintQueue {
     private readonly workers: Workers,
     private readonly settings: ServerSettings,
   ) {
+    this.slots = new Slots(settings.workers, () => this.dispatch());
     for (const job of recovered) {
       this.jobs.set(job.id, job);
       if (isFinished(job)) continue;
@@ -212,7 +215,7 @@ export class PrintQueue {
   }
 
   private dispatch(): void {
-    for (let job; !this.isClosed && this.running.size < this.settings.workers && (job = this.waiting.shift());) {
+    for (let job; !this.isClosed && this.slots.hasRoom && (job = this.waiting.shift());) {
       if (!this.isActive(job)) continue;
       const controller = new AbortController();
       this.running.set(job, { controller, stopped: this.print(job, controller.signal) });
@@ -220,16 +223,21 @@ export class PrintQueue {
   }
 
   private async print(job: ServerJob, signal: AbortSignal): Promise<void> {
+    const slot = this.slots.take();
+    const onProgress = (progress: Progress): void => {
+      if (progress.kind === 'page') slot.renew();
+      this.note(job, progress);
+    };
     job.state = 'printing';
     job.startedAt = new Date().toISOString();
     this.announce({ job, kind: 'change' });
     const order = { job, folder: this.spool.folderOf(job.id), printer: this.settings.printer };
     const failure = await this.workers
-      .run(order, (progress) => this.note(job, progress), signal)
+      .run(order, onProgress, signal)
       .catch((error: unknown) => ({ code: 'internal', message: `no process could be started for the job: ${error}` }));
     this.running.delete(job);
     if (!this.isClosed) void this.end(job, failure ? 'failed' : 'completed', failure);
-    this.dispatch();
+    slot.release();
   }
 
   private note(job: ServerJob, progress: Progress): void {

@@ -64,6 +64,13 @@ describe('jobs', () => {
     expect((await jobsOf(printer))[0].state).toBe('printing');
   });
 
+  it('print although a runaway has taken every worker', async () => {
+    const printer = await testPrinter({ timeLimit: 1000, workers: 1 });
+    await upload(printer, RUNAWAY);
+    expect((await upload(printer, grayPages(1), 'wait')).state).toBe('completed');
+    expect((await jobsOf(printer))[0].state).toBe('printing');
+  });
+
   it('leave nothing behind for the next in the same worker', async () => {
     const printer = await testPrinter({ workers: 1 });
     await upload(printer, '%!\nserverdict begin 0 exitserver /left 1 def globaldict /left 1 put', 'wait');

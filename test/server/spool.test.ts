@@ -20,8 +20,8 @@ import {
 } from './clients.js';
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
-/** Keeps a job busy until a second after it began, however fast the machine. */
-const DAWDLE = '{ usertime 1000 gt { exit } if } loop\n';
+/** Never ends on a server above the tests' usual 36 dpi, and passes at once on any other. */
+const STUCK_ABOVE_36_DPI = 'matrix defaultmatrix 0 get 0.51 gt { {} loop } if\n';
 
 describe('the spool', () => {
   it.each(['SIGKILL', 'SIGTERM'])(
@@ -29,9 +29,9 @@ describe('the spool', () => {
     async (signal) => {
       const spool = scratchFolder();
       const folder = join(spool, 'job-000001');
-      const first = await serve(spool, ['--dpi', '36', '--workers', '1']);
+      const first = await serve(spool, ['--dpi', '40', '--workers', '1']);
       await ipp(first, Operation.print, {
-        document: grayPages(1, 2) + DAWDLE + grayPages(3),
+        document: grayPages(1, 2) + STUCK_ABOVE_36_DPI + grayPages(3),
         job: { copies: integer(2) },
       });
       await upload(first, grayPages(4));

@@ -11,7 +11,7 @@ import { streamEvents } from './events.js';
 import { pdfOf } from './pdf.js';
 import { disposition, HttpError, sendJson } from './replies.js';
 
-export interface Call {
+interface Call {
   readonly method: string;
   readonly url: URL;
   readonly body: Body;

@@ -51,7 +51,7 @@ export interface Header {
   readonly requestId: number;
 }
 
-export interface Message extends Header {
+interface Message extends Header {
   readonly groups: readonly Group[];
 }
 
