@@ -4,7 +4,7 @@ import { checksumOf, type Bench } from './bench.js';
 import type { DumpWriter } from './dump.js';
 
 /** One band of a trace. */
-export interface TraceLine extends ScheduledBand {
+interface TraceLine extends ScheduledBand {
   /** The version of this format. Later releases may add fields without changing it. */
   readonly version: 1;
   /** Pages count from 1, and bands from 0. */
@@ -18,12 +18,15 @@ export interface TraceLine extends ScheduledBand {
 }
 
 export async function* trace(bench: Bench, job: RunningJob, dump?: DumpWriter): AsyncGenerator<TraceLine, void, void> {
+  const { session } = job;
   try {
     for await (const { page, schedule } of bench.pages(job)) {
       const { bands, memoryBytes, ramBytes } = schedule;
       let index = 0;
       for await (const band of page) {
-        await dump?.add(page, index, band);
+        // The job decides how many files there are, so writing them is on its clock.
+        if (dump) await session.governor.timedAsync(() => dump.add(page, index, band));
+        const checksum = session.attempt(`page ${page.number}`, () => (session.governor.look(), checksumOf(band)));
         yield {
           version: 1,
           page: page.number,
@@ -32,7 +35,7 @@ export async function* trace(bench: Bench, job: RunningJob, dump?: DumpWriter): 
           underrun: bands[index].slackUs < 0,
           memoryBytes,
           overflow: memoryBytes > ramBytes,
-          checksum: job.session.attempt(`page ${page.number}`, () => checksumOf(band)),
+          checksum,
         };
         index++;
       }

@@ -8,7 +8,7 @@ import { differencePicture } from './picture.js';
 import type { Raster } from './raster.js';
 import { openSource, PageFiles, type RawOptions, type Source, type SourcePage } from './source.js';
 
-export interface DiffOptions extends RawOptions {
+interface DiffOptions extends RawOptions {
   /** The pattern of the pictures' names, if any are wanted. */
   readonly picture?: string;
   /** Instead of the sources' own. */
