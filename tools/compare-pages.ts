@@ -16,7 +16,7 @@ const SIZE_SLACK = 2;
 
 const PAPER = 255;
 
-export interface Difference {
+interface Difference {
   readonly reason: string;
   /** The expected page, the actual one, and the stray pixels in red, side by side. */
   readonly picture?: PNG;

@@ -92,7 +92,7 @@ function fittingScale(size: PaperSize, paper: PaperSize, margin: number): number
   return Math.min(within(paper.width, margin) / size.width, within(paper.height, margin) / size.height);
 }
 
-export interface Fitting {
+interface Fitting {
   readonly sheet: Sheet;
   /** From the frame to device space. */
   readonly matrix: Matrix;

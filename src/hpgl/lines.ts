@@ -16,7 +16,7 @@ const PATTERNS: readonly (readonly number[])[] = [
 ];
 export const LINE_TYPES = PATTERNS.length;
 
-export type Ends = Pick<StrokeStyle, 'cap' | 'join' | 'miterLimit'>;
+type Ends = Pick<StrokeStyle, 'cap' | 'join' | 'miterLimit'>;
 
 export const SQUARED_ENDS: Ends = { cap: LineCap.Butt, join: LineJoin.Miter, miterLimit: 5 };
 /** What a real pen leaves. */

@@ -13,7 +13,7 @@ import { Polygon } from './polygon.js';
 import { ORIGIN, samePoint, Space, type Frame } from './space.js';
 import type { Surface } from './surface.js';
 
-export interface Setting {
+interface Setting {
   readonly context: LanguageContext;
   /** HP-GL/2 inside PCL or alone, or classic HP-GL, whose defaults are a pen plotter's. */
   readonly dialect: 'embedded' | 'alone' | 'classic';

@@ -1,6 +1,7 @@
 /** Parses a plot into instructions, a window at a time. */
 import { EmbeddedActionsParser, type IToken } from 'chevrotain';
 import { lazy } from '../fonts/lazy.js';
+import { latin1 } from '../fonts/reader.js';
 import type { Budget } from '../graphics/budget.js';
 import { ESC, ETX, tokenize, vocabulary, type Data, type Scan } from './tokens.js';
 
@@ -101,7 +102,7 @@ export class InstructionReader {
       const window = windowAt(bytes, scan.start);
       if (window.length === 0) break;
       this.budget.spend(8 + (window.length >> 2));
-      const tokens = tokenize(Reflect.apply(String.fromCharCode, undefined, window), scan);
+      const tokens = tokenize(latin1(window), scan);
       const next = cut(tokens, scan.start, window.length);
       const grammar = Object.assign(parser(), { done: [], open, windowStart: scan.start });
       grammar.input = tokens;

@@ -1,4 +1,5 @@
 /** Tells a plot from text by its first bytes, without loading the parser. */
+import { latin1 } from '../fonts/reader.js';
 
 const SAMPLE = 2048;
 
@@ -16,7 +17,7 @@ const PARAMETERS = /(?:[-+\d.,\s]|"[^"]*")*/y;
 
 /** Whether `bytes` are HP-GL or HP-GL/2 on its own. A plot inside a PCL job is not. */
 export function looksLikeHpgl(bytes: Uint8Array): boolean {
-  const text = String.fromCharCode(...bytes.subarray(0, SAMPLE));
+  const text = latin1(bytes.subarray(0, SAMPLE));
   if (STANDALONE.test(text)) return true;
   let at = 0;
   const take = (pattern: RegExp): string => {

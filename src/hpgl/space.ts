@@ -45,7 +45,7 @@ export const enum ScaleType {
   PointFactor,
 }
 
-export interface Scale {
+interface Scale {
   readonly type: ScaleType;
   /** The user coordinates of P1. */
   readonly min: Point;

@@ -1,4 +1,5 @@
 /** A plot on its own. Each page is run twice: once to measure its marks, and once to draw them where they fit. */
+import { latin1 } from '../fonts/reader.js';
 import type { Language, LanguageContext, Progress } from '../language/context.js';
 import { defaultFrame, Extent, fit } from './fit.js';
 import { execute } from './instructions/execute.js';
@@ -28,7 +29,7 @@ function* instructionsOf(bytes: Uint8Array, context: LanguageContext): Generator
     if (inPcl && bytes.subarray(from, at).some((byte) => byte > 0x20))
       context.warn('HP-GL/2: PCL text in a plot was skipped');
     context.budget.spend(8);
-    const head = String.fromCharCode(...bytes.subarray(at, at + LONGEST_ESCAPE));
+    const head = latin1(bytes.subarray(at, at + LONGEST_ESCAPE));
     const [sequence = '\x1b', value, letter] = ESCAPE_SEQUENCE.exec(head) ?? [];
     if (sequence === '\x1bE') {
       yield implied('BP', at);
@@ -46,7 +47,7 @@ function* instructionsOf(bytes: Uint8Array, context: LanguageContext): Generator
 
 function isClassic(bytes: Uint8Array, context: LanguageContext): boolean {
   const opening = bytes.subarray(0, OPENING);
-  if (/\x1b%-?\dB/.test(String.fromCharCode(...opening))) return false;
+  if (/\x1b%-?\dB/.test(latin1(opening))) return false;
   const batches = [...instructionsOf(opening, { ...context, warn: () => {} })];
   return !batches.flat().some(({ mnemonic, offset }) => ONLY_IN_HPGL_2.test(mnemonic) && bytes[offset] !== ESC);
 }

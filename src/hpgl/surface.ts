@@ -26,7 +26,7 @@ import { BLACK, WHITE } from './pens.js';
 import { boxOfFrame, widen, type View } from './space.js';
 
 /** Parallel lines, one of which passes through the ink's anchor. */
-export interface Hatching {
+interface Hatching {
   readonly spacing: number;
   /** In degrees; a set of lines for each. */
   readonly angles: readonly number[];

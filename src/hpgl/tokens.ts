@@ -4,6 +4,7 @@
  */
 import { createToken, Lexer, type CustomPatternMatcherReturn, type IToken, type TokenType } from 'chevrotain';
 import { lazy } from '../fonts/lazy.js';
+import { latin1 } from '../fonts/reader.js';
 
 export const ETX = 0x03;
 export const ESC = 0x1b;
@@ -103,7 +104,7 @@ function quoted(at: number): Data | undefined {
 /** `ESC .` and a character; some take numbers, which end at a colon. */
 function deviceControl(at: number): Data | undefined {
   if (scan.bytes[at] !== ESC) return undefined;
-  const rest = String.fromCharCode(...scan.bytes.subarray(at + 3, at + LONGEST_DEVICE_CONTROL));
+  const rest = latin1(scan.bytes.subarray(at + 3, at + LONGEST_DEVICE_CONTROL));
   return upTo(at, at + 3 + (/^[\d; ]*:/.exec(rest)?.[0].length ?? 0));
 }
 

@@ -1,4 +1,5 @@
 /** PWG raster, which driverless print queues send: each page is one compressed picture of the whole sheet. */
+import { latin1 } from '../fonts/reader.js';
 import type { Budget } from '../graphics/budget.js';
 import { multiply, translation, type Matrix } from '../graphics/matrix.js';
 import type { Language, Sheet } from '../language/context.js';
@@ -74,7 +75,7 @@ class PageReader {
 }
 
 export const interpretPwgRaster: Language = function* (bytes, context) {
-  if (String.fromCharCode(...bytes.subarray(0, SYNC_WORD.length)) !== SYNC_WORD) {
+  if (latin1(bytes.subarray(0, SYNC_WORD.length)) !== SYNC_WORD) {
     throw new JobError('syntaxerror', `PWG raster must start with ${SYNC_WORD}`, 0);
   }
   for (let offset = SYNC_WORD.length; offset < bytes.length;) {

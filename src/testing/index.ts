@@ -2,5 +2,5 @@
 export type { InvarianceOptions } from './invariance.js';
 export { matchers } from './matchers.js';
 export { startPrinter, type ReceivedJob, type TestPrinter, type TestPrinterOptions } from './printer-server.js';
-export { BandSink, type BandSinkOptions, type Fault, type ReceivedBand, type Stall } from './sink.js';
+export { BandSink, type BandSinkOptions, type ReceivedBand } from './sink.js';
 export type { PrintOptions } from './subject.js';

@@ -14,13 +14,13 @@ interface Trigger {
 }
 
 /** The sink holds a band for `ms` milliseconds, and then until what `until` returns has settled. */
-export interface Stall extends Trigger {
+interface Stall extends Trigger {
   readonly ms?: number;
   readonly until?: () => unknown;
 }
 
 /** The sink refuses a band with `error`, by default an `OutputError`. */
-export interface Fault extends Trigger {
+interface Fault extends Trigger {
   readonly error?: unknown;
 }
 

@@ -2,7 +2,7 @@
 import { JobError, LimitError, PlatenError, Printer, type JobOptions, type PrinterOptions } from '../../src/index.js';
 import { mutate, randomFor } from './mutate.js';
 
-export interface Sample {
+interface Sample {
   /** The bytes that are mutated, as Latin-1. */
   readonly text: string;
   readonly isBinary?: boolean;
@@ -18,7 +18,7 @@ export interface Target {
   readonly parse?: (bytes: Buffer) => Promise<unknown>;
 }
 
-export interface Input {
+interface Input {
   readonly target: Target;
   readonly bytes: Buffer;
   readonly options: PrinterOptions;
