@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { setOptimiser } from '../host/optimiser.js';
 import { EXTENSIONS, formatOfName } from '../job/file-formats.js';
 import { Output } from '../job/output.js';
 import { startJob, type RunningJob } from '../job/print-job.js';
@@ -49,6 +50,7 @@ export function addRenderCommand(program: Command): void {
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
   const { output: pattern, format: extension, report, pages, language, ...options } = flags;
+  setOptimiser('patient');
   const streams = pattern === '-';
   const kind = formatOfName(extension ? `--format.${extension}` : pattern && !streams ? pattern : 'page.png');
   if (kind.color && options.color && kind.color !== options.color && `${options.color}${kind.color}` !== 'cmykrgb') {

@@ -124,7 +124,10 @@ export class Canvas {
     let rule = this.medium.pixelRule;
     if (style.width === 0) rule = PixelRule.Dropout;
     if (style.adjust && oversampling > 1) style = { ...style, adjust: false };
-    const how = { tolerance, hair: oversampling > 1 ? oversampling / 2 : HAIR, view: this.printable };
+    const addBox = (box: Box): void => void this.add(ItemKind.Box, pixelsOf(box, rule), paint, placed, 0, 0, 0);
+    // Boxes may overlap each other and the outline, which only a solid colour hides.
+    const onBox = typeof paint === 'number' ? addBox : undefined;
+    const how = { tolerance, hair: oversampling > 1 ? oversampling / 2 : HAIR, view: this.printable, onBox };
     this.writer.shapes.begin(rule);
     const thinnest = stroke(path, style, ctm, how, this.budget, this.writer.shapes);
     if (rule === PixelRule.Dropout && thinnest >= STOUT) rule = PixelRule.Center;

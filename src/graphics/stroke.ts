@@ -42,6 +42,8 @@ export interface Stroking {
   readonly hair: number;
   /** What is stroked far outside this box need not be exact. */
   readonly view?: Box;
+  /** If given, it takes the lines and dashes that come out as upright rectangles, and the outline has the rest. */
+  readonly onBox?: (box: Box) => void;
 }
 
 /** Shared, since stroking never nests. */
@@ -67,7 +69,9 @@ export function stroke(
   const dasher = toUser && new Dasher(style.dash, style.dashOffset, toUser, budget);
   const outline = (piece: Polyline): void => {
     budget.spend(piece.count * (1 + Math.min(pen.radius >> 4, 64)));
-    outliner.outline(piece);
+    const box = how.onBox && upright && boxOf(piece, pen);
+    if (box) how.onBox(box);
+    else outliner.outline(piece);
   };
   const subpaths = new Subpaths(() => {
     if (adjust) snapToGrid(line, pen.shape[0], pen.shape[3]);
@@ -135,6 +139,21 @@ function penOf({ width, cap, join, miterLimit }: StrokeStyle, ctm: Matrix, adjus
   let inverse = invert(shape);
   if (!inverse || radius < HAIR) [shape, inverse, radius] = [scaling(hair, hair), scaling(1 / hair, 1 / hair), hair];
   return { shape, inverse, radius, cap, join, miterLimit: Math.max(1, miterLimit) };
+}
+
+/** Rules, ticks and the dots of a grid need no walls. The pen's axes are upright. */
+function boxOf({ x, y, count, closed }: Polyline, { shape, cap }: Pen): Box | undefined {
+  if (count !== 2 || closed || (cap !== LineCap.Butt && cap !== LineCap.Square)) return undefined;
+  const level = y[0] === y[1];
+  if (!level && x[0] !== x[1]) return undefined;
+  const across = level && cap === LineCap.Butt ? 0 : Math.abs(shape[0] + shape[2]);
+  const down = !level && cap === LineCap.Butt ? 0 : Math.abs(shape[1] + shape[3]);
+  return {
+    left: Math.min(x[0], x[1]) - across,
+    top: Math.min(y[0], y[1]) - down,
+    right: Math.max(x[0], x[1]) + across,
+    bottom: Math.max(y[0], y[1]) + down,
+  };
 }
 
 /** Moves each upright segment by at most half a pixel, so that both its edges lie on pixel borders. */
