@@ -2,8 +2,8 @@
 import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { Printer } from '../index.js';
+import { Governor } from '../job/governor.js';
 import { reportedError } from '../job/report.js';
-import { LimitError } from '../language/errors.js';
 import { writeDurably } from './durable.js';
 import type { JobFailure } from './job.js';
 import { Refusal } from './refusal.js';
@@ -41,15 +41,10 @@ class OutputRelay {
 async function print({ job, folder, printer: options }: Order, output: OutputRelay): Promise<void> {
   const { copies = 1, pages: selection, ...overrides } = job.ticket;
   const printer = new Printer({ ...options, ...overrides, ...(overrides.color === 'mono' && { antialias: false }) });
-  const { pageLimit } = printer.settings.limits;
+  const { limits } = printer.settings;
   let count = 0;
   const spoolPage = async (file: () => AsyncIterable<Uint8Array>): Promise<void> => {
-    if (++count > pageLimit) {
-      throw new LimitError(
-        'pageLimit',
-        `page limit of ${pageLimit} pages exceeded by the job; raise it with --page-limit`,
-      );
-    }
+    if (++count > limits.pageLimit) throw new Governor(limits).exceeded('pageLimit', 'the job');
     if (count <= job.pages) return;
     await writeDurably(pagePath(folder, count), file());
     tell({ kind: 'page', page: count });

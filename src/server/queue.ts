@@ -3,6 +3,7 @@ import { writeDurably } from './durable.js';
 import { isFinished, plainText, type JobFailure, type ServerJob, type SpooledDocument } from './job.js';
 import type { ServerSettings } from './options.js';
 import { Refusal } from './refusal.js';
+import { pastKeeping } from './retention.js';
 import { Slots } from './slots.js';
 import { documentPath, type Spool } from './spool.js';
 import type { Progress, Workers } from './workers.js';
@@ -22,7 +23,6 @@ const [LONGEST_NAME, LONGEST_MESSAGE, LONGEST_OUTPUT, MOST_WARNINGS] = [255, 200
 /** How long a job waits for its next document. */
 export const OPEN_JOB_SECONDS = 120;
 const SWEEP_MS = 10_000;
-const MS_PER_HOUR = 3_600_000;
 
 export class PrintQueue {
   /** Pages since the server started. */
@@ -303,16 +303,7 @@ export class PrintQueue {
       else
         void this.end(job, 'failed', { code: 'timeout', message: `no document came in ${OPEN_JOB_SECONDS} seconds` });
     }
-    const { keepJobs, keepHours } = this.settings;
-    const finishedAt = (job: ServerJob): number => Date.parse(job.finishedAt ?? job.createdAt);
-    const finished = this.list()
-      .filter(isFinished)
-      .map((job) => ({ job, age: now - finishedAt(job) }));
-    finished
-      .sort((a, b) => a.age - b.age || b.job.id - a.job.id)
-      .forEach(({ job, age }, newer) => {
-        if (newer >= keepJobs || age > keepHours * MS_PER_HOUR)
-          this.delete(job).catch((fault) => this.logFault(job, fault));
-      });
+    for (const job of pastKeeping(this.list(), this.settings, now))
+      this.delete(job).catch((fault) => this.logFault(job, fault));
   }
 }

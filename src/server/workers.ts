@@ -1,6 +1,7 @@
 /** The processes that jobs run in. A process can always be killed, and its running out of memory harms no other. */
 import { fork, type ChildProcess } from 'node:child_process';
 import { packagePath } from '../host/package-root.js';
+import { Governor } from '../job/governor.js';
 import type { Limits } from '../job/limits.js';
 import type { PrinterOptions } from '../job/options.js';
 import type { JobFailure, ServerJob } from './job.js';
@@ -54,10 +55,8 @@ export class Workers {
     let isReusable = false;
     const stop = (): void => kill(worker);
     const expire = (): void => {
-      failure = {
-        code: 'limit',
-        message: `time limit of ${timeLimit} seconds exceeded by the job; raise it with --time-limit`,
-      };
+      const { code, message } = new Governor(this.limits).exceeded('timeLimit', 'the job');
+      failure = { code, message };
       stop();
     };
     const deadline = setTimeout(expire, Math.min(LONGEST_TIMER_MS, 1000 * (2 * timeLimit + 5)));
