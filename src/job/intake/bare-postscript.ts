@@ -6,32 +6,30 @@ const DSC_COMMENT = /^%%(?:(?:BoundingBox|Title|Creator|Pages):|Begin[A-Z])/;
 
 /** Operators that are no word of English or of a common programming language. */
 const TELLING = new RegExp(
-  `^(?:r?(?:move|line|curve)to|(?:new|close|char|clip|stroke|flatten)path|(?:show|copy|erase)page|g(?:save|restore)|
-    (?:find|scale|select|make|define)font|(?:find|define)resource|rect(?:fill|stroke|clip)|eo(?:fill|clip)|arc(?:n|t|to)|
-    (?:set|current)(?:gray|(?:rgb|hsb|cmyk)?color|colorspace|line(?:width|cap|join)|dash|font|matrix|pagedevice|point|
-    file|dict|global|packing|flat|screen|transfer|pattern|miterlimit|(?:user|system)params)|(?:system|user|error|status|
-    global|server)dict|exch|ifelse|forall|cv(?:x|i|r|s|n|rs|lit)|pstack|imagemask|colorimage|shfill|
-    (?:a|k|x|y|xy|width|awidth|glyph)show|stringwidth|(?:get|put)interval|a(?:load|store)|idiv|
-    c(?:ount|lear)tomark|(?:delete|rename)file|filenameforall|languagelevel|exitserver|(?:write|read)(?:hex)?string|(?:close|flush|reset)file|bytesavailable|fileposition|
-  count(?:dict|exec)stack|(?:clear)?dictstack|execstack|[rwx]check|(?:execute|read)only|noaccess|packedarray|maxlength|
-  anchorsearch|vm(?:status|reclaim)|(?:real|user)time|[rs]rand|handleerror|startjob|resource(?:status|forall)|
-  (?:ident|invert|concat|default|init)matrix|init(?:clip|graphics)|(?:i|d|id)transform|path(?:bbox|forall)|reversepath|
-  makepattern|execform|nulldevice|setcachedevice|sethalftone|(?:Standard|ISOLatin1)Encoding|FontDirectory)$`.replace(
-    /\s/g,
-    '',
-  ),
+  `^(?:r?(?:move|line|curve)to|(?:new|close|char|clip|stroke|flatten)path|(?:show|copy|erase)page|g(?:save|
+    restore)|(?:find|scale|select|make|define)font|(?:find|define)resource|rect(?:fill|stroke|clip)|eo(?:fill|
+    clip)|arc(?:n|t|to)|(?:set|current)(?:gray|(?:rgb|hsb|cmyk)?color|colorspace|line(?:width|cap|join)|dash|font|
+    matrix|pagedevice|point|file|dict|global|packing|flat|screen|transfer|pattern|miterlimit|(?:user|
+    system)params)|(?:system|user|error|status|global|server)dict|exch|ifelse|forall|cv(?:x|i|r|s|n|rs|lit)|
+    pstack|imagemask|colorimage|shfill|(?:a|k|x|y|xy|width|awidth|glyph)show|stringwidth|(?:get|put)interval|
+    a(?:load|store)|idiv|c(?:ount|lear)tomark|(?:delete|rename)file|filenameforall|languagelevel|exitserver|
+    (?:write|read)(?:hex)?string|(?:close|flush|reset)file|bytesavailable|fileposition|count(?:dict|exec)stack|
+    (?:clear)?dictstack|execstack|[rwx]check|executeonly|noaccess|packedarray|maxlength|anchorsearch|vm(?:status|
+    reclaim)|usertime|rrand|handleerror|startjob|resource(?:status|forall)|(?:ident|invert|concat|default|
+    init)matrix|init(?:clip|graphics)|(?:i|d|id)transform|path(?:bbox|forall)|reversepath|makepattern|execform|
+    nulldevice|setcachedevice|sethalftone|(?:Standard|ISOLatin1)Encoding|FontDirectory)$`.replace(/\s/g, ''),
 );
 
 const ORDINARY = new Set(
-  `= == abs add and arc array atan begin bind bitshift ceiling clear clip concat copy cos count def dict div dup end eq
-  exec exit exp file fill filter floor flush for ge get gt if image index known le length ln load log loop lt mark
-  matrix mod mul ne neg not or pop print put quit rand read repeat restore roll rotate round run save scale search show
-  sin sqrt stack stop stopped store string stroke sub token transform translate truncate type undef version
-  where write xor`.split(/\s+/),
+  `= == abs add and arc array atan begin bind bitshift ceiling clear clip concat copy cos count def dict div dup
+  end eq exec exit exp file fill filter floor flush for ge get gt if image index known le length ln load log
+  loop lt mark matrix mod mul ne neg not or pop print put quit rand read readonly realtime repeat restore roll
+  rotate round run save scale search show sin sqrt srand stack stop stopped store string stroke sub token
+  transform translate truncate type undef version where write xor`.split(/\s+/),
 );
 
-/** A comment, a string, a hexadecimal string, a bracket, or a name or number. */
-const TOKEN = /%[^\r\n]*|\((?:\\[^]|[^\\()]|\([^()]*\))*\)|<[\da-f\s]*>|[[\]{}]|\/{0,2}[^\s()<>[\]{}/%]+/gi;
+/** A comment, a string, a hexadecimal string, a bracket, another language's arrow, or a name or number. */
+const TOKEN = /%[^\r\n]*|\((?:\\[^]|[^\\()]|\([^()]*\))*\)|<[\da-f\s]*>|[[\]{}]|=>|\/{0,2}[^\s()<>[\]{}/%]+/gi;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$|^\d+#\w+$/i;
 
 const CONSTANT = /^(?:true|false|null)$/;
@@ -84,6 +82,8 @@ export function looksLikePostScript(bytes: Uint8Array): boolean {
   for (; hasText(bytes, start, '%'); start = afterPadding(bytes, lineEnd(bytes, start))) {
     if (hasText(bytes, start, '%%') && DSC_COMMENT.test(textAt(bytes, start, start + 16))) return true;
   }
-  const tokens = textAt(bytes, start, start + SAMPLE_BYTES).match(TOKEN) ?? [];
-  return readsAsProgram(tokens.filter((token) => token[0] !== '%'));
+  const sample = textAt(bytes, start, start + SAMPLE_BYTES);
+  const tokens = (sample.match(TOKEN) ?? []).filter((token) => token[0] !== '%');
+  // What follows may be an image's or a font's data.
+  return readsAsProgram(tokens.slice(0, tokens.indexOf('currentfile') + 1 || undefined));
 }
