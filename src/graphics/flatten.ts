@@ -8,7 +8,7 @@ import type { Box } from './matrix.js';
 import { Path, Verb } from './path.js';
 
 /** Pixels between a curve and its polysegment, at most, unless a job asks for another flatness. */
-export const TOLERANCE = 0.2;
+export const TOLERANCE = 0.25;
 
 const MOST_STEPS = 24;
 const MOST_DEPTH = 24;

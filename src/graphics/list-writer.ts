@@ -12,8 +12,8 @@ export interface PlacedClip extends Window {
   readonly shape: number;
 }
 
-/** Integers of room that a page is given because the one before needed them. */
-const MOST_FORESEEN = 1 << 22;
+/** The next page is likely to need as much room as the last, and what it does not touch costs no memory. */
+const roomFor = (used: number): Int32Array => new Int32Array(Math.min(used + (used >> 2), 1 << 23));
 
 /** Things that items refer to by index, each kept once. */
 class Table<T> {
@@ -51,10 +51,9 @@ export class ListWriter {
 
   clear(): void {
     if (this.lent) {
-      // The next page is likely to need as much room, and what it does not touch costs no memory.
-      this.items = new Int32Array(Math.min(this.items.length, MOST_FORESEEN));
+      this.items = roomFor(this.itemsEnd);
       this.clips = NO_INTEGERS;
-      this.shapes.points = new Int32Array(Math.min(this.shapes.points.length, MOST_FORESEEN));
+      this.shapes.points = roomFor(this.shapes.end);
       this.lent = false;
     }
     this.itemsEnd = this.clipsEnd = this.shapes.end = 0;

@@ -6,7 +6,6 @@
  * vertex, which makes it the sum of a rectangle for each segment and a wedge for each join, all wound the same way:
  * no overlap can cancel into a hole.
  */
-import type { PolylineSink } from './flatten.js';
 import type { Matrix } from './matrix.js';
 import type { Polyline } from './polyline.js';
 
@@ -37,7 +36,16 @@ export interface Pen {
   readonly miterLimit: number;
 }
 
+/** Takes closed polygons in pieces, each the x, y pairs in `coords[0..end)`. */
+export interface PolygonSink {
+  extend(coords: Float64Array, end: number): void;
+  close(): void;
+}
+
 const MOST_ARC_STEPS = 512;
+
+/** Points are passed on in batches, because a call for each would box its coordinates. */
+const batch = new Float64Array(1024);
 
 /** For each segment: its unit direction and its length. Shared, since outlining never nests. */
 let directionX = new Float64Array(64);
@@ -51,7 +59,7 @@ export class Outliner {
   /** A round join whose cosine is above this is within tolerance of a miter. */
   private readonly gentleTurn: number;
   private readonly sharpestMiter: number;
-  private started = false;
+  private batched = 0;
   /** The vertex that `emit` measures from. */
   private x = 0.5;
   private y = 0.5;
@@ -59,7 +67,7 @@ export class Outliner {
   constructor(
     private readonly pen: Pen,
     tolerance: number,
-    private readonly sink: PolylineSink,
+    private readonly sink: PolygonSink,
   ) {
     const sag = Math.min(tolerance / pen.radius, 0.25);
     this.arcStep = Math.max(2 * Math.acos(1 - sag), Math.PI / MOST_ARC_STEPS);
@@ -144,7 +152,7 @@ export class Outliner {
     const inner = sin < 0;
     // On the inside the two edges may simply meet, if that takes no more than half of either.
     const meets = inner
-      ? -2 * sin <= (1 + cos) * Math.min(lengths[from], lengths[to]) && cos > -0.9
+      ? -2 * sin <= (1 + cos) * (lengths[from] < lengths[to] ? lengths[from] : lengths[to]) && cos > -0.9
       : cos > (join === LineJoin.Miter ? this.sharpestMiter : join === LineJoin.Round ? this.gentleTurn : 0.99999);
     if (meets) return this.emit((ax + bx) / (1 + cos), (ay + by) / (1 + cos));
     this.emit(ax, ay);
@@ -172,15 +180,18 @@ export class Outliner {
 
   private emit(u: number, v: number): void {
     const m = this.pen.shape;
-    const x = this.x + m[0] * u + m[2] * v;
-    const y = this.y + m[1] * u + m[3] * v;
-    if (this.started) this.sink.lineTo(x, y);
-    else this.sink.moveTo(x, y);
-    this.started = true;
+    if (this.batched === batch.length) this.flush();
+    batch[this.batched++] = this.x + m[0] * u + m[2] * v;
+    batch[this.batched++] = this.y + m[1] * u + m[3] * v;
+  }
+
+  private flush(): void {
+    this.sink.extend(batch, this.batched);
+    this.batched = 0;
   }
 
   private finish(): void {
+    this.flush();
     this.sink.close();
-    this.started = false;
   }
 }

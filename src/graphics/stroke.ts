@@ -3,7 +3,7 @@ import type { Budget } from './budget.js';
 import { Dasher } from './dash.js';
 import { flatten, TOLERANCE, type PolylineSink } from './flatten.js';
 import { invert, scaling, type Box, type Matrix } from './matrix.js';
-import { LineCap, LineJoin, Outliner, type Pen } from './outliner.js';
+import { LineCap, LineJoin, Outliner, type Pen, type PolygonSink } from './outliner.js';
 import { Path } from './path.js';
 import { Polyline } from './polyline.js';
 
@@ -59,7 +59,7 @@ export function stroke(
   ctm: Matrix,
   how: Stroking,
   budget: Budget,
-  sink: PolylineSink,
+  sink: PolygonSink,
 ): number {
   const upright = (ctm[1] === 0 && ctm[2] === 0) || (ctm[0] === 0 && ctm[3] === 0);
   const adjust = style.adjust && upright && style.width !== 0;
@@ -96,8 +96,17 @@ export function strokeOutline(
   tolerance = TOLERANCE,
 ): Path {
   const outline = new Path();
-  stroke(path, style, ctm, { tolerance, hair: HAIR }, budget, outline);
-  budget.check('pathSegments', outline.verbs.length);
+  let open = false;
+  stroke(path, style, ctm, { tolerance, hair: HAIR }, budget, {
+    extend(coords, end) {
+      for (let at = 0; at < end; at += 2, open = true) outline[open ? 'lineTo' : 'moveTo'](coords[at], coords[at + 1]);
+      budget.check('pathSegments', outline.verbs.length);
+    },
+    close() {
+      outline.close();
+      open = false;
+    },
+  });
   return outline;
 }
 

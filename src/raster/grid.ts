@@ -63,7 +63,7 @@ export interface Meter {
 export function withRoom(array: Int32Array, length: number, meter?: Meter): Int32Array {
   if (length <= array.length) return array;
   // Room that is never touched costs nothing, while each outgrown copy has cost its size; but limits count the room.
-  const room = Math.max(length, array.length * (array.length < 1 << 20 ? 4 : 2), 16);
+  const room = Math.max(length, array.length * (array.length < 1 << 22 ? 4 : 2), 16);
   meter?.reserve(room * Int32Array.BYTES_PER_ELEMENT);
   const grown = new Int32Array(room);
   grown.set(array);

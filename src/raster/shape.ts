@@ -79,6 +79,24 @@ export class ShapeBuilder implements Shape {
     this.lastInGuard = inside;
   }
 
+  /** Carries the contour on through the x, y pairs in `coords[0..end)`, or begins one with them. */
+  extend(coords: Float64Array, end: number): void {
+    let at = 0;
+    if (this.contour < 0) this.moveTo(coords[at++], coords[at++]);
+    const points = (this.points = withRoom(this.points, this.end + end, this.meter));
+    let to = this.end;
+    for (; this.lastInGuard && at < end && inGuard(coords[at]) && inGuard(coords[at + 1]); at += 2) {
+      points[to++] = toFixed(coords[at]);
+      points[to++] = toFixed(coords[at + 1]);
+    }
+    if (to > this.end) {
+      this.end = to;
+      this.lastX = coords[at - 2];
+      this.lastY = coords[at - 1];
+    }
+    for (; at < end; at += 2) this.lineTo(coords[at], coords[at + 1]);
+  }
+
   close(): void {
     const first = this.contour;
     if (first < 0) return;

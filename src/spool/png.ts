@@ -6,18 +6,24 @@ const METRES_PER_INCH = 0.0254;
 /** Small pieces of the stream are gathered into chunks of at least this size. */
 const CHUNK_BYTES = 1 << 16;
 
-/** Node has `zlib.crc32` from 20.15. Before that, a gzip trailer holds the same sum. */
-export function crc32(bytes: Uint8Array): number {
-  if (zlib.crc32) return zlib.crc32(bytes);
-  const stored = zlib.gzipSync(bytes, { level: 0 });
-  return stored.readUInt32LE(stored.length - 8);
+/** Node has `zlib.crc32` from 20.15. Before that, it goes bit by bit. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  if (zlib.crc32) return zlib.crc32(bytes, before);
+  let crc = ~before;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0xedb88320 & -(crc & 1));
+  }
+  return ~crc >>> 0;
 }
 
-function chunk(type: string, parts: readonly Uint8Array[]): Buffer {
-  const bytes = Buffer.concat([Buffer.from(`\0\0\0\0${type}`, 'latin1'), ...parts, new Uint8Array(4)]);
-  bytes.writeUInt32BE(bytes.length - 12);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
-  return bytes;
+/** A chunk in pieces, so that its data is not copied. */
+function chunk(type: string, parts: readonly Uint8Array[]): Uint8Array[] {
+  const head = Buffer.from(`\0\0\0\0${type}`, 'latin1');
+  head.writeUInt32BE(parts.reduce((length, part) => length + part.length, 0));
+  const tail = Buffer.alloc(4);
+  tail.writeUInt32BE(parts.reduce((crc, part) => crc32(part, crc), crc32(head.subarray(4))));
+  return [head, ...parts, tail];
 }
 
 function words(...values: number[]): Buffer {
@@ -35,17 +41,17 @@ export async function* pngFile(
   const colorType = (color === 'mono' || color === 'gray' ? 0 : 2) + (alpha ? 4 : 0);
   yield Buffer.concat([
     SIGNATURE,
-    chunk('IHDR', [words(width, height), Uint8Array.of(color === 'mono' ? 1 : 8, colorType, 0, 0, 0)]),
-    chunk('pHYs', [words(xDpi / METRES_PER_INCH, yDpi / METRES_PER_INCH), Uint8Array.of(1)]),
+    ...chunk('IHDR', [words(width, height), Uint8Array.of(color === 'mono' ? 1 : 8, colorType, 0, 0, 0)]),
+    ...chunk('pHYs', [words(xDpi / METRES_PER_INCH, yDpi / METRES_PER_INCH), Uint8Array.of(1)]),
   ]);
   let parts: Uint8Array[] = [];
   let bytes = 0;
   for await (const part of stream) {
     parts.push(part);
     if ((bytes += part.length) < CHUNK_BYTES) continue;
-    yield chunk('IDAT', parts);
+    yield* chunk('IDAT', parts);
     [parts, bytes] = [[], 0];
   }
-  if (bytes > 0) yield chunk('IDAT', parts);
-  yield chunk('IEND', []);
+  if (bytes > 0) yield* chunk('IDAT', parts);
+  yield* chunk('IEND', []);
 }
