@@ -17,6 +17,10 @@ export const asInteger = (object: Entry): number => (typeof object === 'number' 
 export const asNumber = (object: Entry): number =>
   typeof object === 'number' ? object : object instanceof Real ? object.value : mistyped(object);
 
+/** For counts that jobs compute, which printers take as reals too if they are whole. */
+export const asWhole = (object: Entry): number =>
+  object instanceof Real && (object.value | 0) === object.value ? object.value | 0 : asInteger(object);
+
 export const asBoolean = (object: Entry): boolean => (typeof object === 'boolean' ? object : mistyped(object));
 
 export const asName = (object: Entry): Name => (object instanceof Name ? object : mistyped(object));

@@ -3,10 +3,10 @@ import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import type { PsObject } from '../objects.js';
-import { asArray, asInteger, asNumbers, asProcedure, asString, inRange, optional, readable } from '../operands.js';
+import { asArray, asNumbers, asProcedure, asString, asWhole, inRange, optional, readable } from '../operands.js';
 import type { ColorSpace } from './color-space.js';
 import { asRanges, clamp, clampEach, evaluate, mix, optionalNumbers, required, unitRanges } from './entries.js';
-import { interpolateGrid } from './grid.js';
+import { gridOf } from './grid.js';
 
 /** The names of each family's components. */
 const COMPONENT_NAMES = ['A', 'ABC', 'DEF', 'DEFG'];
@@ -93,7 +93,7 @@ function tableLookup(m: Machine, dict: PsDict, names: string): (values: readonly
   const count = names.length;
   const table = readable(asArray(required(dict, 'Table'))).toArray();
   if (table.length !== count + 1) fail('rangecheck');
-  const sizes = table.slice(0, count).map((size) => inRange(asInteger(size), 2));
+  const sizes = table.slice(0, count).map((size) => inRange(asWhole(size), 2));
   const arrayOf = (object: PsObject, length: number): PsObject[] =>
     asArray(object).length === length ? asArray(object).toArray() : fail('rangecheck');
   const outer = arrayOf(table[count], sizes[0]);
@@ -104,18 +104,19 @@ function tableLookup(m: Machine, dict: PsDict, names: string): (values: readonly
   const decode = decoding(m, dict, names);
   const domain = rangesOf(dict, 'HIJK'.slice(0, count));
   const range = rangesOf(dict, 'ABC');
-  const entry = (point: number, i: number): number => {
-    const { data, offset } = slices[Math.floor(point / sliceLength)];
-    return data[offset + 3 * (point % sliceLength) + i] / 255;
-  };
-  // In this table the last index varies fastest.
-  const fastestFirst = sizes.toReversed();
+  const interpolate = gridOf(sizes, 3, (point, weight, sums) => {
+    const slice = Math.floor(point / sliceLength);
+    const { data, offset } = slices[slice];
+    const at = (offset + 3 * (point - slice * sliceLength)) | 0;
+    sums[0] += weight * data[at];
+    sums[1] += weight * data[at + 1];
+    sums[2] += weight * data[at + 2];
+  });
   return (values) => {
     const position = values.map(
       (value, i) => ((decode[i].at(value) - domain[2 * i]) / (domain[2 * i + 1] - domain[2 * i])) * (sizes[i] - 1),
     );
-    const shares = interpolateGrid(fastestFirst, position.reverse(), 3, entry);
-    return shares.map((share, i) => mix(range[2 * i], range[2 * i + 1], share));
+    return interpolate(position).map((level, i) => mix(range[2 * i], range[2 * i + 1], level / 255));
   };
 }
 

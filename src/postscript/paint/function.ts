@@ -6,17 +6,17 @@ import type { PsObject } from '../objects.js';
 import {
   asArray,
   asDict,
-  asInteger,
   asNumber,
   asNumbers,
   asProcedure,
+  asWhole,
   inRange,
   optional,
   readable,
 } from '../operands.js';
 import { contentsOf } from './data.js';
 import { asRanges, choice, clampEach, evaluate, mix, optionalNumbers, required, sampleAt } from './entries.js';
-import { interpolateGrid } from './grid.js';
+import { gridOf } from './grid.js';
 
 export const FUNCTION_TYPES = [0, 2, 3, 4];
 
@@ -40,7 +40,7 @@ function sampled(m: Machine, dict: PsDict, domain: number[], range: number[]): B
   const outputs = range.length / 2;
   const sizes = asArray(required(dict, 'Size'))
     .toArray()
-    .map((size) => inRange(asInteger(size), 1));
+    .map((size) => inRange(asWhole(size), 1));
   if (2 * sizes.length !== domain.length) fail('rangecheck');
   const bits = choice(dict, 'BitsPerSample', [1, 2, 4, 8, 12, 16, 24, 32]);
   if (dict.has('Order')) choice(dict, 'Order', [1, 3]);
@@ -50,12 +50,15 @@ function sampled(m: Machine, dict: PsDict, domain: number[], range: number[]): B
   const needed = sizes.reduce((product, size) => product * size, outputs * bits);
   if (data.length * 8 < needed) fail('rangecheck', 'the function has too few samples');
   const highest = 2 ** bits - 1;
-  const sample = (point: number, i: number): number => sampleAt(data, bits, point * outputs + i) / highest;
+  // In these samples the first input varies fastest.
+  const interpolate = gridOf(sizes.toReversed(), outputs, (point, weight, sums) => {
+    for (let i = 0; i < outputs; i++) sums[i] += weight * (sampleAt(data, bits, point * outputs + i) / highest);
+  });
   const at = (inputs: readonly number[]): number[] => {
     const position = inputs.map((x, i) =>
       mix(encode[2 * i], encode[2 * i + 1], shareOf(x, domain[2 * i], domain[2 * i + 1])),
     );
-    return interpolateGrid(sizes, position, outputs, sample).map((y, i) => mix(decode[2 * i], decode[2 * i + 1], y));
+    return interpolate(position.reverse()).map((y, i) => mix(decode[2 * i], decode[2 * i + 1], y));
   };
   return { outputs, at };
 }

@@ -1,27 +1,38 @@
 import { clamp } from './entries.js';
 
+/** Adds `weight` times each value of a point to `sums`. Points are numbered with the last dimension varying fastest. */
+type AddPoint = (point: number, weight: number, sums: number[]) => void;
+
 /**
- * Multilinear interpolation in a grid of points with `outputs` values each. Points are numbered with the first
- * dimension varying fastest, and `position` is held to the grid.
+ * Multilinear interpolation in a grid of points with `outputs` values each. A position is held to the grid. Since it
+ * runs for each pixel of a photograph it allocates nothing, so a result holds only until the next call.
  */
-export function interpolateGrid(
+export function gridOf(
   sizes: readonly number[],
-  position: readonly number[],
   outputs: number,
-  valueAt: (point: number, output: number) => number,
-): number[] {
-  const sums = new Array<number>(outputs).fill(0);
-  const gather = (dimension: number, point: number, weight: number): void => {
-    if (dimension < 0) {
-      for (let i = 0; i < outputs; i++) sums[i] += weight * valueAt(point, i);
-      return;
+  add: AddPoint,
+): (position: readonly number[]) => readonly number[] {
+  const points = new Float64Array(1 << sizes.length);
+  const weights = new Float64Array(1 << sizes.length);
+  const sums = Array.from({ length: outputs }, () => 0.5);
+  return (position) => {
+    let corners = 1;
+    points[0] = 0;
+    weights[0] = 1;
+    for (let dimension = 0; dimension < sizes.length; dimension++) {
+      const place = clamp(position[dimension], 0, sizes[dimension] - 1);
+      const below = Math.floor(place);
+      const share = place - below;
+      for (let i = 0; i < corners; i++) {
+        points[i] = points[i] * sizes[dimension] + below;
+        points[corners + i] = points[i] + 1;
+        weights[corners + i] = weights[i] * share;
+        weights[i] *= 1 - share;
+      }
+      if (share > 0) corners *= 2;
     }
-    const place = clamp(position[dimension], 0, sizes[dimension] - 1);
-    const share = place % 1;
-    const below = point * sizes[dimension] + Math.floor(place);
-    gather(dimension - 1, below, weight * (1 - share));
-    if (share > 0) gather(dimension - 1, below + 1, weight * share);
+    for (let i = 0; i < outputs; i++) sums[i] = 0;
+    for (let i = 0; i < corners; i++) add(points[i], weights[i], sums);
+    return sums;
   };
-  gather(sizes.length - 1, 0, 1);
-  return sums;
 }

@@ -5,6 +5,7 @@ import type { Image } from '../../graphics/paint.js';
 import { componentCount, isDeviceSpace, type ColorSpace } from './color-space.js';
 import { clamp, mix, sampleAt } from './entries.js';
 import { deviceColor, GRAY_CHANNEL, type Rendering } from './rendering.js';
+import { withTintTable } from './tint-table.js';
 
 export interface SampleFormat {
   readonly width: number;
@@ -147,7 +148,8 @@ function generalStore(format: SampleFormat, rendering: Rendering, canvas: Canvas
   const count = componentCount(space);
   const image = blankImage(canvas, width, height);
   const size = COMPONENTS[canvas.model];
-  const colorOf = colorsOf(format, rendering, canvas.model);
+  const tabled = { ...format, space: withTintTable(space, width * height, canvas.budget) };
+  const colorOf = colorsOf(tabled, rendering, canvas.model);
   const slotBits = Math.min(MEMO_BITS, 33 - Math.clz32(width * height));
   const knownSamples = new Int32Array(count << slotBits).fill(-1);
   const knownColors = new Int32Array(1 << slotBits);
