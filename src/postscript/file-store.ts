@@ -99,7 +99,9 @@ export class FileStore {
   }
 }
 
+export const refuseHostName = (): never => fail('invalidfileaccess', "a job cannot reach the host's files or devices");
+
 function checked(name: string): string {
-  if (HOST_NAME.test(name)) fail('invalidfileaccess', "a job cannot reach the host's files or devices");
+  if (HOST_NAME.test(name)) refuseHostName();
   return name || fail('undefinedfilename');
 }

@@ -1,12 +1,13 @@
 /** Objects as text. */
 import { PsDict } from './dictionary.js';
+import { EXECUTABLE_NULL } from './executable-null.js';
 import { PsFile } from './file.js';
 import { Access, Name, Operator, PsArray, PsString, Real, type PsObject } from './objects.js';
 
 export function typeName(object: PsObject): string {
   if (typeof object === 'number') return 'integertype';
   if (typeof object === 'boolean') return 'booleantype';
-  if (object === null) return 'nulltype';
+  if (object === null || object === EXECUTABLE_NULL) return 'nulltype';
   if (object instanceof Real) return 'realtype';
   if (object instanceof Name) return 'nametype';
   if (object instanceof PsString) return 'stringtype';
@@ -31,7 +32,7 @@ export function plainText(object: PsObject): string {
   if (object instanceof Real) return formatReal(object.value);
   if (object instanceof Name) return object.text;
   if (object instanceof PsString && object.access >= Access.ReadOnly) return object.text;
-  return object instanceof Operator ? object.name : '--nostringval--';
+  return object instanceof Operator && object !== EXECUTABLE_NULL ? object.name : '--nostringval--';
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' };
@@ -49,6 +50,7 @@ export function syntaxText(object: PsObject, room: number, depth = 0): string {
   if (object instanceof Name) {
     return (object.executable ? '' : '/') + object.text.slice(0, room) + (object.text.length > room ? '...' : '');
   }
+  if (object === null || object === EXECUTABLE_NULL) return 'null';
   if (object instanceof Operator) return `--${object.name}--`;
   if (object instanceof PsString && object.access >= Access.ReadOnly) {
     const { text } = object.interval(0, Math.min(object.length, room));
@@ -66,7 +68,6 @@ export function syntaxText(object: PsObject, room: number, depth = 0): string {
     }
     return object.executable ? `{${parts.join(' ')}}` : `[${parts.join(' ')}]`;
   }
-  if (object === null) return 'null';
   if (typeof object !== 'object' || object instanceof Real) return plainText(object);
   return `-${typeName(object).replace('fonttype', 'fontID').replace(/type$/, '')}-`;
 }

@@ -9,7 +9,7 @@ import { fail } from './errors.js';
 import type { Machine } from './machine.js';
 import { GLOBAL, Opaque, type PsArray } from './objects.js';
 import { INITIAL_COLOR, resetColor, type ColorState } from './paint/index.js';
-import { INITIAL_FONT, type FontState } from './text/index.js';
+import type { Font } from './text/font.js';
 
 /** Where marks go: the page, a pattern cell, a glyph or nowhere. */
 export interface Device {
@@ -46,7 +46,8 @@ export class GraphicsState {
   /** By `clipsave`, since the last `gsave`. */
   savedClips: SavedClip | undefined;
   color: ColorState;
-  font: FontState;
+  /** Undefined until the job sets one. */
+  font: Font | undefined;
   line: StrokeStyle;
   /** The operand of `setdash`. */
   dashArray: PsArray | undefined;
@@ -62,7 +63,7 @@ export class GraphicsState {
     this.clip = from?.clip;
     this.savedClips = undefined;
     this.color = from ? from.color : INITIAL_COLOR;
-    this.font = from ? from.font : INITIAL_FONT;
+    this.font = from?.font;
     this.line = from?.line ?? DEFAULT_STROKE;
     this.dashArray = from?.dashArray;
     this.flatness = from?.flatness ?? 1;

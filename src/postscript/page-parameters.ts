@@ -1,5 +1,5 @@
 /** The parameters of the page device. */
-import { multiply, translation, type Matrix } from '../graphics/matrix.js';
+import { multiply, rotation, translation, type Matrix } from '../graphics/matrix.js';
 import type { PaperSize, Sheet } from '../language/context.js';
 import { PsDict } from './dictionary.js';
 import { fail } from './errors.js';
@@ -10,6 +10,8 @@ import { asBoolean, asDict, asInteger, asNumbers, asProcedure, asText, inRange, 
 /** The printer's own, whatever a job asks. */
 const FIXED = ['HWResolution', 'HWSize', 'OutputDevice', 'ProcessColorModel', 'Separations'];
 
+const COLOR_MODELS = { gray: 'DeviceGray', rgb: 'DeviceRGB', cmyk: 'DeviceCMYK' };
+
 /** The policy of ignoring a request that cannot be met. */
 const IGNORE = 1;
 
@@ -17,6 +19,8 @@ export function defaultParameters(m: Machine, sheet: Sheet): PsDict {
   const { vm } = m;
   const procedure = (name: string, run: OperatorFunction): PsObject => vm.array([new Operator(name, run)], true);
   const PageSize = vm.numbers([sheet.size.width, sheet.size.height]);
+  const trays = vm.dict();
+  trays.set(0, vm.dict({ PageSize }));
   return vm
     .dict({
       PageSize,
@@ -39,8 +43,8 @@ export function defaultParameters(m: Machine, sheet: Sheet): PsDict {
       Separations: false,
       UseCIEColor: false,
       OutputDevice: vm.name('Platen'),
-      ProcessColorModel: vm.name('DeviceRGB'),
-      InputAttributes: vm.dict(),
+      ProcessColorModel: vm.name(COLOR_MODELS[sheet.canvas.model]),
+      InputAttributes: trays,
       OutputAttributes: vm.dict(),
       Policies: vm.dict({ PolicyNotFound: IGNORE, PageSize: 0, PolicyReport: procedure('pop', () => m.pop()) }),
       Install: vm.array([], true),
@@ -56,6 +60,7 @@ const pair = (value: PsObject): number[] => asNumbers(value, 2);
 const CHECKS: Readonly<Record<string, (value: PsObject) => unknown>> = {
   PageSize: (value) => pair(value).map((side) => inRange(side, 0)),
   PageOffset: pair,
+  Orientation: (value) => inRange(optional(value, asInteger) ?? 0, 0, 3),
   NumCopies: (value) => inRange(optional(value, asInteger) ?? 0, 0),
   MirrorPrint: asBoolean,
   NegativePrint: asBoolean,
@@ -73,7 +78,8 @@ export function mergeParameters(m: Machine, old: PsDict, request: PsDict): PsDic
     for (const { key, value } of request.entries()) {
       const name = asText(key);
       // The paper of a figure is not the figure's to choose.
-      if (FIXED.includes(name) || (name === 'PageSize' && (value === null || m.context.encapsulated))) continue;
+      if (m.context.encapsulated && (name === 'PageSize' || name === 'Orientation')) continue;
+      if (FIXED.includes(name) || (name === 'PageSize' && value === null)) continue;
       if (Object.hasOwn(CHECKS, name)) CHECKS[name](value);
       const before = old.get(key);
       if (name === 'PageSize' || name === 'PageOffset')
@@ -87,14 +93,25 @@ export function mergeParameters(m: Machine, old: PsDict, request: PsDict): PsDic
   });
 }
 
-export function pageSizeOf(parameters: PsDict): PaperSize {
-  const [width, height] = asNumbers(parameters.get('PageSize'), 2);
+/** Counterclockwise. */
+const quarterTurns = (parameters: PsDict): number => optional(parameters.get('Orientation'), asInteger) ?? 0;
+
+/** The paper that the page takes, once Orientation has turned it. */
+export function paperOf(parameters: PsDict): PaperSize {
+  const sides = asNumbers(parameters.get('PageSize'), 2);
+  const [width, height] = quarterTurns(parameters) % 2 === 0 ? sides : sides.reverse();
   return width > 0 && height > 0 ? { width, height } : fail('configurationerror', 'the page size has no area');
 }
 
 /** The default user space on `sheet`, before Install. */
 export function pageMatrix(parameters: PsDict, sheet: Sheet): Matrix {
+  const { width, height } = sheet.size;
   const [x, y] = asNumbers(parameters.get('PageOffset'), 2);
-  const placed = multiply(translation(x, y), sheet.matrix);
-  return parameters.get('MirrorPrint') === true ? multiply([-1, 0, 0, 1, sheet.size.width, 0], placed) : placed;
+  const turns = quarterTurns(parameters);
+  const turned = multiply(
+    rotation(90 * turns),
+    translation([0, width, width, 0][turns], [0, 0, height, height][turns]),
+  );
+  const mirrored = parameters.get('MirrorPrint') === true ? multiply(turned, [-1, 0, 0, 1, width, 0]) : turned;
+  return multiply(mirrored, multiply(translation(x, y), sheet.matrix));
 }

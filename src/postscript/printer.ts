@@ -10,7 +10,7 @@ import type { Routine } from './execution-stack.js';
 import type { Device } from './graphics-state.js';
 import type { Machine } from './machine.js';
 import { asInteger, asNumber, inRange, optional } from './operands.js';
-import { defaultParameters, mergeParameters, pageMatrix, pageSizeOf } from './page-parameters.js';
+import { defaultParameters, mergeParameters, pageMatrix, paperOf } from './page-parameters.js';
 
 /** Why EndPage is called. In LanguageLevel 3, `copypage` gives the same reason as `showpage`. */
 const SHOWPAGE = 0;
@@ -52,9 +52,9 @@ export class Printer {
     const { m } = this;
     const old = this.current;
     const parameters = mergeParameters(m, old.parameters, request);
-    const size = pageSizeOf(parameters);
+    const size = paperOf(parameters);
     const same = [old, this.device].find((device) => {
-      const { width, height } = pageSizeOf(device.parameters);
+      const { width, height } = paperOf(device.parameters);
       return width === size.width && height === size.height;
     });
     return this.install(old, new PageDevice(parameters, same?.sheet ?? m.context.loadSheet(size)));

@@ -1,5 +1,5 @@
 /** Resource categories and their instances. The operators that reach them are in operators/resource.ts. */
-import type { Key, PsDict } from './dictionary.js';
+import { PsDict, type Key } from './dictionary.js';
 import { fail } from './errors.js';
 import { typeName } from './format.js';
 import type { Machine } from './machine.js';
@@ -30,6 +30,12 @@ const plainKey = (key: Key): string | number | undefined => {
   if (typeof key === 'string' || typeof key === 'number') return key;
   return key instanceof Name || key instanceof PsString ? key.text : undefined;
 };
+
+function readOnly(instance: PsObject): PsObject {
+  if (instance instanceof PsDict) return instance.restrict(Access.ReadOnly);
+  if (!(instance instanceof PsArray || instance instanceof PsString)) return instance;
+  return instance.withAttributes(instance.executable, Math.min(instance.access, Access.ReadOnly));
+}
 
 export class Category {
   /** Instances defined in local allocation mode. `restore` takes them back. */
@@ -98,7 +104,7 @@ export class Category {
     const type = candidate instanceof PsArray && instanceType === 'arraytype' ? instanceType : typeName(candidate);
     if (instanceType && type !== instanceType) fail('typecheck');
     if (global) checkStorable(GLOBAL, candidate);
-    const instance = admit ? admit(key, candidate) : candidate;
+    const instance = readOnly(admit ? admit(key, candidate) : candidate);
     if (global) this.local.delete(key);
     (global ? this.global : this.local).set(key, instance);
     return instance;

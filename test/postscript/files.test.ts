@@ -34,4 +34,6 @@ describe('the host is out of reach', () =>
     (a) (w) file pop (a) (/tmp/a) renamefile => (a) (/tmp/a) !invalidfileaccess
     (package.json) (r) file => (package.json) (r) !undefinedfilename
     (package.json) status (*) {} 99 string filenameforall => false
+    (/etc/*) {} () filenameforall => (/etc/*) {} () !invalidfileaccess
+    (%disk0%fonts/*) {} () filenameforall count => 0
   `));

@@ -73,3 +73,9 @@ describe('user paths and insideness', () =>
     {0 0 9 9 setbbox 2 2 2 0 360 arc} {0 0 99 99 setbbox 9 9 9 0 360 arc} inufill => true
     {0 0 9 9 setbbox 2 2 2 0 360 arc} {0 0 99 99 setbbox 50 50 9 0 360 arc} inustroke => false
   `));
+
+describe("setbbox holds a curve's control points too", () =>
+  assertions(`
+    0 0 9 9 setbbox 0 0 moveto 9 0 9 9 5 5 curveto currentpoint => 5.0 5.0
+    0 0 9 9 setbbox 0 0 moveto 20 0 9 9 5 5 curveto => 20 0 9 9 5 5 !rangecheck
+  `));

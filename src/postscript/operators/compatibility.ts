@@ -2,6 +2,7 @@
  * What prologues written for real printers call: statusdict, the paper-name procedures of userdict, and a few operators
  * that have nothing to act on here. Settings of hardware that this printer lacks are remembered, and change nothing.
  */
+import { COMPONENTS } from '../../graphics/color.js';
 import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import { PsFile } from '../file.js';
@@ -112,7 +113,7 @@ const statusOperators: OperatorTable = {
   setresolution: (m) => void m.popNumber(),
   ramsize: (m) => m.push(asInteger(m.state(Parameters).system.values.get('RamSize'))),
   realformat: (m) => m.push(constantString(m, 'IEEE')),
-  processcolors: giving(3),
+  processcolors: (m) => m.push(COMPONENTS[m.state(Printer).device.canvas.model]),
   buildtime: giving(0),
   byteorder: giving(false),
   diskonline: giving(false),

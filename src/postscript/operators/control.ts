@@ -1,4 +1,5 @@
 import { PsDict } from '../dictionary.js';
+import { EXECUTABLE_NULL } from '../executable-null.js';
 import { FrameKind, type Routine, type Task } from '../execution-stack.js';
 import type { Machine } from '../machine.js';
 import {
@@ -145,7 +146,7 @@ function bind(m: Machine): void {
       const element = procedure.at(i);
       if (element instanceof Name && element.executable) {
         const value = m.dicts.find(element)?.value;
-        if (value instanceof Operator && value.executable) procedure.set(i, value);
+        if (value instanceof Operator && value.executable && value !== EXECUTABLE_NULL) procedure.set(i, value);
       } else if (isProcedure(element)) {
         pending.push(element);
         if (element.access === Access.Unlimited) procedure.set(i, element.withAttributes(true, Access.ReadOnly));

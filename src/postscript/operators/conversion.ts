@@ -1,6 +1,7 @@
 /** Types, attributes and conversions. */
 import { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
+import { EXECUTABLE_NULL, plainNull } from '../executable-null.js';
 import { PsFile } from '../file.js';
 import { plainText, typeName } from '../format.js';
 import type { Machine } from '../machine.js';
@@ -24,6 +25,7 @@ const isView = (object: PsObject): object is PsArray | PsString | PsFile =>
   object instanceof PsArray || object instanceof PsString || object instanceof PsFile;
 
 function withExecutable(object: PsObject, executable: boolean): PsObject {
+  if (plainNull(object) === null) return executable ? EXECUTABLE_NULL : null;
   if (object instanceof Name) return executable ? object.command : object.literal;
   if (object instanceof Operator) return new Operator(object.name, object.run, object.builtIn, executable);
   return isView(object) ? object.withAttributes(executable) : object;

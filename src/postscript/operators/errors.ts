@@ -44,7 +44,9 @@ export class ErrorState {
     dict.set('newerror', true);
     dict.set('errorname', name.literal);
     dict.set('command', command);
-    dict.set('errorinfo', m.errorDetail === undefined ? null : m.vm.string(m.errorDetail));
+    dict.set('errorinfo', null);
+    // Jobs take errorinfo for an array, so the plain words have an entry of their own.
+    dict.set('cause', m.errorDetail === undefined ? null : m.vm.string(m.errorDetail));
     m.errorDetail = undefined;
     if (dict.get('recordstacks') === true) {
       dict.set('ostack', m.vm.array(m.stack.slice(0, m.sp)));
@@ -57,7 +59,7 @@ export class ErrorState {
   /** The pending error, for the user. The operands are those on the stack now. */
   toJobError(): JobError {
     const { m, dict } = this;
-    const info = dict.get('errorinfo');
+    const info = dict.get('errorinfo') ?? dict.get('cause');
     const command = this.brief('command');
     let message = this.brief('errorname') + (command ? ` in ${command}` : '');
     if (info instanceof PsString) message += `: ${info.interval(0, Math.min(info.length, DETAIL_ROOM)).text}`;

@@ -1,7 +1,7 @@
 /** Files by name: the standard ones, and the job's own store. */
 import { fail } from '../errors.js';
 import type { Routine } from '../execution-stack.js';
-import { FileStore } from '../file-store.js';
+import { FileStore, refuseHostName } from '../file-store.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import { bytesOf, type OperatorTable, type PsArray, type PsString } from '../objects.js';
@@ -67,7 +67,10 @@ function* enumerate(m: Machine, template: string, body: PsArray, scratch: PsStri
 function filenameforall(m: Machine): void {
   const scratch = m.popString();
   const body = m.popProcedure();
-  m.scheduleRoutine(enumerate(m, popName(m), body, scratch), 'loop');
+  const template = popName(m);
+  // Prologues look for fonts on devices such as %disk0%, and must just find none.
+  if (template.startsWith('/')) refuseHostName();
+  m.scheduleRoutine(enumerate(m, template, body, scratch), 'loop');
 }
 
 export const namedFileOperators: OperatorTable = { file, run, status, deletefile, renamefile, filenameforall };

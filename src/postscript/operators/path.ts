@@ -74,7 +74,15 @@ function addCurve(m: Machine, relative: boolean): void {
   const from = relative ? currentPoint(m) : undefined;
   const x = from ? from.x : t[4];
   const y = from ? from.y : t[5];
-  if (m.gs.declaredBounds) checkWithin(m.gs.declaredBounds, t[0] * x3 + t[2] * y3 + x, t[1] * x3 + t[3] * y3 + y);
+  const { declaredBounds } = m.gs;
+  if (declaredBounds) {
+    for (const [u, v] of [
+      [x1, y1],
+      [x2, y2],
+      [x3, y3],
+    ])
+      checkWithin(declaredBounds, t[0] * u + t[2] * v + x, t[1] * u + t[3] * v + y);
+  }
   continuePath(m).curveTo(
     t[0] * x1 + t[2] * y1 + x,
     t[1] * x1 + t[3] * y1 + y,

@@ -1,4 +1,5 @@
 import { fail } from '../errors.js';
+import { plainNull } from '../executable-null.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import {
@@ -35,7 +36,7 @@ export function equal(m: Machine, a: PsObject, b: PsObject): boolean | undefined
     return a.length === b.length && compareStrings(m, a, b) === 0;
   }
   if (isUnreadable(a) || isUnreadable(b)) return undefined;
-  if (a === b) return true;
+  if (plainNull(a) === plainNull(b)) return true;
   if (a instanceof PsString) return b instanceof Name && spells(a, b);
   if (a instanceof Name) return b instanceof PsString ? spells(b, a) : b instanceof Name && a.literal === b.literal;
   if (isNumber(a)) return isNumber(b) && asNumber(a) === asNumber(b);

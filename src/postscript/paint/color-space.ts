@@ -2,7 +2,7 @@
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import { PsArray, PsString, type PsObject } from '../objects.js';
-import { asArray, asDict, asInteger, asName, asProcedure, asText, inRange, readable } from '../operands.js';
+import { asArray, asDict, asName, asProcedure, asText, asWhole, inRange, readable } from '../operands.js';
 import { CIE_FAMILIES, cieSpace } from './cie.js';
 import { clamp, clampEach, evaluate, unitRanges } from './entries.js';
 
@@ -63,7 +63,7 @@ export const patternSpace = (base: ColorSpace | undefined, array?: PsArray): Col
 
 function indexedSpace(m: Machine, array: PsArray): ColorSpace {
   const base = colorSpaceOf(m, array.at(1), ['Pattern', 'Indexed']);
-  const highest = inRange(asInteger(array.at(2)), 0, HIGHEST_INDEX);
+  const highest = inRange(asWhole(array.at(2)), 0, HIGHEST_INDEX);
   const count = componentCount(base);
   const table = array.at(3);
   let entry: (index: number) => number[];

@@ -4,7 +4,7 @@ import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import type { PsObject } from '../objects.js';
-import { asInteger, asNumbers, optional } from '../operands.js';
+import { asNumbers, asWhole, optional } from '../operands.js';
 
 export const clamp = (value: number, low: number, high: number): number =>
   value > low ? (value < high ? value : high) : low;
@@ -22,7 +22,7 @@ export const required = (dict: PsDict, key: string): PsObject =>
 
 /** A required integer with only a few legal values. */
 export function choice(dict: PsDict, key: string, legal: readonly number[]): number {
-  const value = asInteger(required(dict, key));
+  const value = asWhole(required(dict, key));
   return legal.includes(value) ? value : fail('rangecheck', `${key} cannot be ${value}`);
 }
 

@@ -6,7 +6,7 @@ import { fail } from '../errors.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import { PsArray, type OperatorTable, type PsObject } from '../objects.js';
-import { asBoolean, asDict, asInteger, asString, asText, optional, readable } from '../operands.js';
+import { asBoolean, asDict, asString, asText, asWhole, optional, readable } from '../operands.js';
 import { sinkOf, sourceOf } from './data.js';
 import { FilterChains } from './filter-chains.js';
 
@@ -18,7 +18,7 @@ export const filterNames = (): string[] => [...DECODE_FILTERS.keys(), REUSABLE, 
 function parametersOf(dict: PsDict | undefined, operands: Record<string, PsObject> = {}): FilterParameters {
   const entry = (key: string): PsObject | undefined => operands[key] ?? dict?.get(key);
   return {
-    integer: (key) => optional(entry(key), asInteger),
+    integer: (key) => optional(entry(key), asWhole),
     boolean: (key) => optional(entry(key), asBoolean),
     string: (key) => optional(entry(key), (value) => readable(asString(value)).bytes),
   };

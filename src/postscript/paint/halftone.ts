@@ -5,17 +5,7 @@ import { fail } from '../errors.js';
 import { PsFile } from '../file.js';
 import type { Machine } from '../machine.js';
 import { Access, Name, real, type OperatorTable, type PsArray, type PsObject } from '../objects.js';
-import {
-  asDict,
-  asFile,
-  asInteger,
-  asNumber,
-  asProcedure,
-  asString,
-  inRange,
-  optional,
-  readable,
-} from '../operands.js';
+import { asDict, asFile, asNumber, asProcedure, asString, asWhole, inRange, optional, readable } from '../operands.js';
 import { Printer } from '../printer.js';
 import { setRendering } from './color-state.js';
 import { choice, evaluate, required } from './entries.js';
@@ -73,7 +63,7 @@ function readThresholds(m: Machine, dict: PsDict, length: number): Uint8Array {
 }
 
 function thresholdArray(m: Machine, dict: PsDict, type: number, prefix: string): ScreenMaker {
-  const side = (key: string): number => inRange(asInteger(required(dict, prefix + key)), 1, 0x7fff);
+  const side = (key: string): number => inRange(asWhole(required(dict, prefix + key)), 1, 0x7fff);
   const rectangle = (width: string, height: string): Rectangle => ({ width: side(width), height: side(height) });
   const shape =
     type === 10 ? [rectangle('Xsquare', 'Xsquare'), rectangle('Ysquare', 'Ysquare')] : [rectangle('Width', 'Height')];

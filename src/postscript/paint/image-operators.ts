@@ -1,20 +1,10 @@
 /** The operands and dictionaries of `image`, `colorimage` and `imagemask`. */
-import { invert, multiply, type Matrix } from '../../graphics/matrix.js';
+import { invert, multiply } from '../../graphics/matrix.js';
 import { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import type { OperatorTable, PsObject } from '../objects.js';
-import {
-  asArray,
-  asBoolean,
-  asDict,
-  asInteger,
-  asMatrix,
-  asNumbers,
-  inRange,
-  optional,
-  readable,
-} from '../operands.js';
+import { asArray, asBoolean, asDict, asMatrix, asNumbers, asWhole, inRange, optional, readable } from '../operands.js';
 import { componentCount, DEVICE_GRAY, DEVICE_SPACES, type ColorSpace } from './color-space.js';
 import { choice, optionalNumbers, required } from './entries.js';
 import { imageSource } from './image-rows.js';
@@ -24,18 +14,21 @@ export const IMAGE_TYPES = [1, 3, 4];
 
 const DEPTHS = [1, 2, 4, 8, 12, 16];
 
-const asSide = (object: PsObject): number => inRange(asInteger(object), 0);
+const asSide = (object: PsObject): number => inRange(asWhole(object), 0);
 
-function placement(m: Machine, imageMatrix: PsObject): Matrix {
-  const toUser = invert(asMatrix(imageMatrix)) ?? fail('undefinedresult', "the image's matrix is singular");
-  return multiply(toUser, m.gs.ctm);
+function frameOf(m: Machine, columns: PsObject, rows: PsObject, imageMatrix: PsObject): Omit<MaskFormat, 'onesPaint'> {
+  const [width, height, matrix] = [asSide(columns), asSide(rows), asMatrix(imageMatrix)];
+  // An empty image paints nothing, and its matrix is usually made of its sides.
+  const toUser = width * height === 0 ? matrix : invert(matrix);
+  return {
+    width,
+    height,
+    toDevice: multiply(toUser ?? fail('undefinedresult', "the image's matrix is singular"), m.gs.ctm),
+  };
 }
 
-const frameOf = (m: Machine, dict: PsDict): Omit<MaskFormat, 'onesPaint'> => ({
-  width: asSide(required(dict, 'Width')),
-  height: asSide(required(dict, 'Height')),
-  toDevice: placement(m, required(dict, 'ImageMatrix')),
-});
+const frameIn = (m: Machine, dict: PsDict): Omit<MaskFormat, 'onesPaint'> =>
+  frameOf(m, required(dict, 'Width'), required(dict, 'Height'), required(dict, 'ImageMatrix'));
 
 /** The sources, of which there is one unless MultipleDataSources says `count`. */
 function sourcesOf(m: Machine, dict: PsDict, count: number): Picture['sources'] {
@@ -56,7 +49,7 @@ function pictureOf(m: Machine, dict: PsDict): Picture {
   const smooth = optional(dict.get('Interpolate'), asBoolean) ?? false;
   const sources = sourcesOf(m, dict, count);
   return {
-    ...frameOf(m, dict),
+    ...frameIn(m, dict),
     bits,
     space,
     decode: decode.slice(0, 2 * count),
@@ -70,7 +63,7 @@ function maskFormatOf(m: Machine, dict: PsDict, bits = 1): MaskFormat {
   choice(dict, 'ImageType', [1]);
   choice(dict, 'BitsPerComponent', [bits]);
   const [first, second] = optionalNumbers(dict, 'Decode', 2) ?? [0, 1];
-  return { ...frameOf(m, dict), onesPaint: first > second };
+  return { ...frameIn(m, dict), onesPaint: first > second };
 }
 
 /** ImageType 3. */
@@ -100,12 +93,10 @@ function colorKey(dict: PsDict, { space }: Picture): Masking {
 /** Pops width height bits matrix, and `count` sources. */
 function popPicture(m: Machine, space: ColorSpace, count: number): Picture {
   const [width, height, depth, matrix, ...sources] = m.popMany(4 + count);
-  const bits = asInteger(depth);
+  const bits = asWhole(depth);
   if (!DEPTHS.includes(bits)) fail('rangecheck', `an image cannot have ${bits} bits to a sample`);
   return {
-    width: asSide(width),
-    height: asSide(height),
-    toDevice: placement(m, matrix),
+    ...frameOf(m, width, height, matrix),
     bits,
     space,
     decode: space.ranges,
@@ -139,8 +130,7 @@ function imagemask(m: Machine): void {
     return paintMask(m, maskFormatOf(m, dict), sourcesOf(m, dict, 1)[0]);
   }
   const [width, height, polarity, matrix, source] = m.popMany(5);
-  const frame = { width: asSide(width), height: asSide(height), toDevice: placement(m, matrix) };
-  paintMask(m, { ...frame, onesPaint: asBoolean(polarity) }, imageSource(m, source));
+  paintMask(m, { ...frameOf(m, width, height, matrix), onesPaint: asBoolean(polarity) }, imageSource(m, source));
 }
 
 export const imageOperators: OperatorTable = { image, colorimage, imagemask };

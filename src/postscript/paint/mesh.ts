@@ -8,7 +8,7 @@ import type { GouraudPaint } from '../../graphics/paint.js';
 import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
-import { asInteger, inRange } from '../operands.js';
+import { asWhole, inRange } from '../operands.js';
 import { componentCount } from './color-space.js';
 import { required } from './entries.js';
 import { meshData, type MeshData } from './mesh-data.js';
@@ -166,7 +166,7 @@ export function meshFigure(m: Machine, dict: PsDict, type: number, colors: Shadi
   let vertices: Vertex[] = [];
   if (type === 4) vertices = readTriangles(data, readValues, budget);
   if (type === 5)
-    vertices = readLattice(data, readValues, inRange(asInteger(required(dict, 'VerticesPerRow')), 2), budget);
+    vertices = readLattice(data, readValues, inRange(asWhole(required(dict, 'VerticesPerRow')), 2), budget);
   const patches = type >= 6 ? readPatches(data, readValues, type === 6 ? 12 : 16, budget) : [];
   const allValues = type >= 6 ? patches.flatMap(({ corners }) => corners) : vertices.map(({ values }) => values);
 

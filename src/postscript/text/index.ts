@@ -18,15 +18,10 @@ import { composeFont, splitComposedName } from './compose.js';
 import { eexec, fontSetInitOperators } from './embedded-data.js';
 import { encodingArray, residentFontDict, substituteCidFontDict } from './font-dictionaries.js';
 import { fontOperators, fontProcedures } from './font-operators.js';
-import { admitFont, type Font } from './font.js';
+import { admitFont } from './font.js';
 import { glyphOperators } from './glyph-builder.js';
 import { IDENTITY_CMAPS, isResidentCMap, residentCMap } from './resident-cmaps.js';
 import { showOperators } from './show.js';
-
-/** The graphics state's font. It is shared between saved states, so it must not change. */
-export type FontState = Font | undefined;
-
-export const INITIAL_FONT: FontState = undefined;
 
 export const textOperators: OperatorTable = {
   ...fontOperators,

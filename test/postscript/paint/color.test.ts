@@ -71,3 +71,13 @@ describe('CIE-based colour is rendered as sRGB', () => {
     expect(distance(await colorOf(`[${space}] setcolorspace ${components} setcolor`), expected)).toBeLessThanOrEqual(1);
   });
 });
+
+test.each([
+  ['gray', '/DeviceGray 1'],
+  ['rgb', '/DeviceRGB 3'],
+  ['cmyk', '/DeviceCMYK 4'],
+])('a %s printer tells jobs its process colours', async (color, expected) => {
+  const query = 'currentpagedevice /ProcessColorModel get statusdict /processcolors get exec';
+  const { at } = await page(`${query} ${expected} 3 -1 roll eq 3 1 roll eq and {0 0 1 1 rectfill} if`, 2, 1, { color });
+  expect(at(0, 0)).not.toEqual(at(1, 0));
+});

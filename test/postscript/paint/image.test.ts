@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { testBudget } from '../../support/budget.js';
 import { assertions, outcome } from '../machine.js';
-import { letters, page } from './pages.js';
+import { distance, letters, page } from './pages.js';
 
 const RGBY = '<ff0000 00ff00 0000ff ffff00>';
 const dict = (entries) =>
@@ -126,4 +126,31 @@ test.each(['0 0 2 2 setcachedevice', 'setcharwidth'])('imagemask draws a Type 3 
   const font = `<< /FontType 3 /FontMatrix matrix /FontBBox [0 0 2 2] /Encoding StandardEncoding /BuildChar ${glyph} >>`;
   const program = `/F ${font} definefont setfont 1 0 0 setrgbcolor 0 0 moveto (aa) show`;
   expect(await shown(program, 4, 2)).toEqual(['R.R.', '.R.R']);
+});
+
+describe('sides that a job computes', () =>
+  assertions(`
+    2.0 2.0 8 matrix (abcd) image count => 0
+    ${dict('/Width 4 2 div /DataSource (abcd)')} image count => 0
+    0 0 8 [0 0 0 0 0 0] () image count => 0
+    ${dict('/Width 1.5 /DataSource (abcd)')} image => -dict- !typecheck
+  `));
+
+describe('a large DeviceN image', () => {
+  const space = '/calls 0 def [/DeviceN [/a /b /c] /DeviceRGB {/calls calls 1 add def dup mul 3 1 roll}] setcolorspace';
+  const ramps =
+    '/s 768 string def 0 1 255 {s 1 index 3 mul [3 index 255 1 index sub 1 index] {3 copy put pop 1 add} forall pop pop pop} for';
+  const image = (height) => `${space} ${ramps} ${dict(`/Width 256 /Height ${height} /DataSource s`)} image`;
+
+  test('is within a level of its exact colours', async () => {
+    const [exact, tabled] = [await page(image(1), 256, 1), await page(image(1024), 256, 1)];
+    expect(exact.at(128, 0)).toEqual([64, 128, 127]);
+    for (let x = 0; x < 256; x++) expect(distance(exact.at(x, 0), tabled.at(x, 0))).toBeLessThanOrEqual(1);
+  });
+
+  test('calls the tint transform less often than it has colours', () => {
+    const noise = '/s 30001 string def 0 1 30000 {s exch rand 31 and put} for';
+    const calls = outcome(`${space} ${noise} ${dict('/Width 512 /Height 512 /DataSource s')} image calls`);
+    expect(Number(calls)).toBeLessThan(600);
+  });
 });
