@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { setOptimiser } from '../host/optimiser.js';
+import { postponeOptimising } from '../host/optimiser.js';
 import { EXTENSIONS, formatOfName } from '../job/file-formats.js';
 import { Output } from '../job/output.js';
 import { startJob, type RunningJob } from '../job/print-job.js';
@@ -21,6 +21,7 @@ interface RenderFlags extends PrintFlags {
 }
 
 const PROGRESS_MS = 400;
+const SMALL_JOB_BYTES = 100_000;
 
 const EXAMPLES = `
 Examples:
@@ -50,7 +51,6 @@ export function addRenderCommand(program: Command): void {
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
   const { output: pattern, format: extension, report, pages, language, ...options } = flags;
-  setOptimiser('patient');
   const streams = pattern === '-';
   const kind = formatOfName(extension ? `--format.${extension}` : pattern && !streams ? pattern : 'page.png');
   if (kind.color && options.color && kind.color !== options.color && `${options.color}${kind.color}` !== 'cmykrgb') {
@@ -79,6 +79,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     let job: RunningJob | undefined;
     try {
       const { name, bytes } = await readInput(file, settings.limits.memoryLimit);
+      if (files.length <= 1 && bytes.length < SMALL_JOB_BYTES) postponeOptimising();
       await interruptibly((signal) => {
         const onOutput = (text: Uint8Array): void => writeJobOutput(streams ? STDERR : STDOUT, text);
         const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
