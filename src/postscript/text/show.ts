@@ -107,12 +107,23 @@ function glyphshow(m: Machine): void {
   setter.finish();
 }
 
+/** Runs the procedure of `kshow` or `cshow` with a font of its own. Whatever font it sets does not last. */
+function* withFont(m: Machine, font: Font | undefined, procedure: PsArray): Routine {
+  const outer = m.gs.font;
+  m.gs.font = font;
+  try {
+    yield procedure;
+  } finally {
+    m.gs.font = outer;
+  }
+}
+
 function* kerning(m: Machine, procedure: PsArray, text: PsString): Routine {
   for (let at = 0; at < text.length; at++) {
     showText(m, text.interval(at, 1));
     if (at + 1 === text.length) return;
     m.pushAll([text.bytes[at], text.bytes[at + 1]]);
-    yield procedure;
+    yield* withFont(m, m.gs.font, procedure);
   }
 }
 
@@ -136,17 +147,13 @@ function* eachCharacter(m: Machine, root: Font, procedure: PsArray, reader: Text
     m.push(reader.code);
     m.pushReals([setter.width, setter.rise]);
     if (leaf.font === root) {
-      yield procedure;
+      yield* withFont(m, root, procedure);
       continue;
     }
     const own = scaled.get(leaf) ?? transformFont(m, leaf.font, leaf.outerMatrix);
     scaled.set(leaf, own);
-    m.gs.font = new Font(own.dict, own.body, own.matrix, root.writingMode, root.dict, reader.selector);
-    try {
-      yield procedure;
-    } finally {
-      m.gs.font = root;
-    }
+    const font = new Font(own.dict, own.body, own.matrix, root.writingMode, root.dict, reader.selector);
+    yield* withFont(m, font, procedure);
   }
 }
 
