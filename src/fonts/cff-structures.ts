@@ -1,4 +1,5 @@
 /** The two containers of the Compact Font Format: INDEX and DICT. */
+import { FIRST_NUMBER_BYTE, shortNumber } from './charstring.js';
 import { FontError } from './face.js';
 import { latin1, Reader } from './reader.js';
 
@@ -80,9 +81,7 @@ export function readDict(bytes: Uint8Array = new Uint8Array(0)): CffDict {
   while (reader.at < bytes.length) {
     const byte = reader.u8();
     if (operands.length > MAX_OPERANDS) throw new FontError('a CFF DICT has too many operands');
-    if (byte >= 251) operands.push(-(byte - 251) * 256 - reader.u8() - 108);
-    else if (byte >= 247) operands.push((byte - 247) * 256 + reader.u8() + 108);
-    else if (byte >= 32) operands.push(byte - 139);
+    if (byte >= FIRST_NUMBER_BYTE) operands.push(shortNumber(byte, reader));
     else if (byte === 30) operands.push(readReal(reader));
     else if (byte === 29) operands.push(reader.i32());
     else if (byte === 28) operands.push(reader.i16());

@@ -1,20 +1,25 @@
 /** Type 1 charstrings to outlines. Hints are read and passed over. */
 import type { Budget } from '../graphics/budget.js';
 import { translation } from '../graphics/matrix.js';
-import { standardEncoding } from './encodings.js';
+import {
+  checkedSubr,
+  FIRST_NUMBER_BYTE,
+  partOf,
+  shortNumber,
+  takeOperands,
+  type NamedCharstrings,
+} from './charstring.js';
 import { FontError, type Glyph } from './face.js';
 import { Pen } from './pen.js';
 import { Reader } from './reader.js';
 
 /** What a charstring needs of its font. All code is handed over as stored, still encrypted. */
-export interface Type1Program {
+export interface Type1Program extends NamedCharstrings {
   /** The count of random bytes that start each charstring; negative if there is no encryption. */
   readonly lenIV: number;
   /** A multiple master font's WeightVector. */
   readonly weights?: readonly number[];
   subr(index: number): Uint8Array | undefined;
-  /** For the parts of an accented character. */
-  charstring(name: string): Uint8Array | undefined;
 }
 
 const CHARSTRING_KEY = 4330;
@@ -76,8 +81,7 @@ const enum OtherSubr {
 
 /** How many values each blending othersubr gives. */
 const BLEND_RESULTS = [1, 2, 3, 4, 6];
-/** The format allows 10 and 24; real fonts go beyond both. */
-const MAX_CALL_DEPTH = 32;
+/** The format allows 24; real fonts go beyond it. */
 const MAX_OPERANDS = 256;
 /** A reference point and two curves. */
 const FLEX_COORDS = 14;
@@ -120,9 +124,7 @@ class Type1Machine {
       const byte = code.u8();
       if (stack.length > MAX_OPERANDS) throw new FontError('a charstring overflows its stack');
       if (byte === 255) stack.push(code.i32());
-      else if (byte >= 251) stack.push(-(byte - 251) * 256 - code.u8() - 108);
-      else if (byte >= 247) stack.push((byte - 247) * 256 + code.u8() + 108);
-      else if (byte >= 32) stack.push(byte - 139);
+      else if (byte >= FIRST_NUMBER_BYTE) stack.push(shortNumber(byte, code));
       else {
         const op = byte === Op.Escape ? ESCAPED + code.u8() : byte;
         if (op === Op.Return) return false;
@@ -198,9 +200,7 @@ class Type1Machine {
   }
 
   private part(code: number, x: number, y: number): void {
-    const name = standardEncoding()[code];
-    const charstring = this.isPart || name === undefined ? undefined : this.program.charstring(name);
-    if (!charstring) throw new FontError(`an accented character lacks its part ${name ?? code}`);
+    const charstring = partOf(this.program, code, this.isPart);
     const { outline } = new Type1Machine(this.program, this.budget, true).draw(charstring);
     outline.replay(this.pen.path, translation(x, y));
   }
@@ -269,10 +269,7 @@ class Type1Machine {
   }
 
   private subr(index: number, depth: number): Uint8Array {
-    if (depth >= MAX_CALL_DEPTH) throw new FontError('charstring subroutines nest too deeply');
-    const code = this.program.subr(index);
-    if (!code) throw new FontError(`charstring subroutine ${index} is missing`);
-    return code;
+    return checkedSubr(this.program.subr(index), index, depth);
   }
 
   private pop(): number {
@@ -280,7 +277,6 @@ class Type1Machine {
   }
 
   private take(count: number): number[] {
-    if (!(count >= 0 && count <= this.stack.length)) throw new FontError('a charstring lacks operands');
-    return this.stack.splice(this.stack.length - count);
+    return takeOperands(this.stack, count);
   }
 }

@@ -3,32 +3,12 @@ import type { Budget } from '../graphics/budget.js';
 import { blankEncoding, standardEncoding } from './encodings.js';
 import { boxOf, FontError, matrixOf, THOUSANDTHS, type Face } from './face.js';
 import { NameIndex } from './name-index.js';
+import { pfbSegments } from './pfb.js';
 import { joinBytes, latin1 } from './reader.js';
 import { decrypt, type1Glyph, type Type1Program } from './type1-charstring.js';
 
 const EEXEC_KEY = 55665;
 const EEXEC_PADDING = 4;
-const SEGMENT_MARK = 0x80;
-const SEGMENT_HEADER = 6;
-const TEXT_SEGMENT = 1;
-const BINARY_SEGMENT = 2;
-
-/** The length of the text or binary PFB segment whose header is at `at`, if there is one. */
-export function pfbSegmentLength(bytes: Uint8Array, at: number): number | undefined {
-  const kind = bytes[at + 1];
-  if (bytes[at] !== SEGMENT_MARK || (kind !== TEXT_SEGMENT && kind !== BINARY_SEGMENT)) return undefined;
-  if (at + SEGMENT_HEADER > bytes.length) return undefined;
-  return (bytes[at + 2] | (bytes[at + 3] << 8) | (bytes[at + 4] << 16) | (bytes[at + 5] << 24)) >>> 0;
-}
-
-function withoutSegmentHeaders(file: Uint8Array): Uint8Array {
-  const parts: Uint8Array[] = [];
-  for (let at = 0, length; (length = pfbSegmentLength(file, at)) !== undefined; at += length) {
-    at += SEGMENT_HEADER;
-    parts.push(file.subarray(at, at + length));
-  }
-  return parts.length > 0 ? joinBytes(parts) : file;
-}
 
 export const type1FontName = (text: string): string | undefined => /\/FontName\s*\/([^\s/[\]{}()<>%]+)/.exec(text)?.[1];
 
@@ -63,7 +43,8 @@ function readEncoding(text: string): readonly string[] {
 }
 
 export function readType1(file: Uint8Array, budget: Budget): Face {
-  const [clear, secret] = sections(withoutSegmentHeaders(file));
+  const { segments } = pfbSegments(file);
+  const [clear, secret] = sections(segments.length > 0 ? joinBytes(segments) : file);
   const text = latin1(secret);
   const subrs = new Map<number, Uint8Array>();
   const charstrings = new Map<string, Uint8Array>();

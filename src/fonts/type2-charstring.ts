@@ -1,7 +1,14 @@
 /** Type 2 charstrings, the glyphs of CFF fonts, to outlines. Hints are counted and passed over. */
 import type { Budget } from '../graphics/budget.js';
 import { translation } from '../graphics/matrix.js';
-import { standardEncoding } from './encodings.js';
+import {
+  checkedSubr,
+  FIRST_NUMBER_BYTE,
+  partOf,
+  shortNumber,
+  takeOperands,
+  type NamedCharstrings,
+} from './charstring.js';
 import { FontError, plainGlyph, type Glyph } from './face.js';
 import { Pen } from './pen.js';
 import { Reader } from './reader.js';
@@ -12,13 +19,11 @@ export interface Subroutines {
 }
 
 /** What a charstring needs of its font. */
-export interface Type2Program {
+export interface Type2Program extends NamedCharstrings {
   readonly subrs: Subroutines;
   readonly globalSubrs: Subroutines;
   readonly defaultWidth: number;
   readonly nominalWidth: number;
-  /** For the parts of an accented character. */
-  charstring(name: string): Uint8Array | undefined;
 }
 
 export function type2Glyph(charstring: Uint8Array, program: Type2Program, budget: Budget): Glyph {
@@ -99,8 +104,7 @@ const ARITHMETIC: Partial<Record<number, (...operands: number[]) => number[]>> =
   [Escaped.Exch]: (a, b) => [b, a],
 };
 
-/** The format allows 10 and 48; real fonts go beyond both. */
-const MAX_CALL_DEPTH = 32;
+/** The format allows 48; real fonts go beyond it. */
 const MAX_OPERANDS = 513;
 const STORAGE_SIZE = 32;
 
@@ -137,9 +141,7 @@ class Type2Machine {
       const op = code.u8();
       if (stack.length > MAX_OPERANDS) throw new FontError('a charstring overflows its stack');
       if (op === 255) stack.push(code.i32() / 65536);
-      else if (op >= 251) stack.push(-(op - 251) * 256 - code.u8() - 108);
-      else if (op >= 247) stack.push((op - 247) * 256 + code.u8() + 108);
-      else if (op >= 32) stack.push(op - 139);
+      else if (op >= FIRST_NUMBER_BYTE) stack.push(shortNumber(op, code));
       else if (op === Op.ShortInt) stack.push(code.i16());
       else if (op === Op.Return) return false;
       else if (op === Op.Escape) this.escaped(code.u8());
@@ -279,23 +281,17 @@ class Type2Machine {
   }
 
   private part(code: number, x: number, y: number): void {
-    const name = standardEncoding()[code];
-    const charstring = this.isPart || name === undefined ? undefined : this.program.charstring(name);
-    if (!charstring) throw new FontError(`an accented character lacks its part ${name ?? code}`);
+    const charstring = partOf(this.program, code, this.isPart);
     const { outline } = new Type2Machine(this.program, this.budget, true).draw(charstring);
     outline.replay(this.pen.path, translation(x, y));
   }
 
   private subr(subrs: Subroutines, depth: number): Uint8Array {
-    if (depth >= MAX_CALL_DEPTH) throw new FontError('charstring subroutines nest too deeply');
     const index = this.take(1)[0] + (subrs.count < 1240 ? 107 : subrs.count < 33900 ? 1131 : 32768);
-    const code = subrs.get(index);
-    if (!code) throw new FontError(`charstring subroutine ${index} is missing`);
-    return code;
+    return checkedSubr(subrs.get(index), index, depth);
   }
 
   private take(count: number): number[] {
-    if (!(count >= 0 && count <= this.stack.length)) throw new FontError('a charstring lacks operands');
-    return this.stack.splice(this.stack.length - count);
+    return takeOperands(this.stack, count);
   }
 }

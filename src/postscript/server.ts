@@ -1,5 +1,6 @@
 /** The job server: it runs the stream, wraps each of its jobs in a save, and turns an uncaught error into a failure. */
 import { MemorySource } from '../codecs/source.js';
+import { withoutPfbHeaders } from '../fonts/pfb.js';
 import type { Impression, Progress } from '../language/context.js';
 import { JobError } from '../language/errors.js';
 import { PERMANENT_DICTS } from './dictionary-stack.js';
@@ -12,7 +13,6 @@ import { ErrorState } from './operators/errors.js';
 import { Saves, setAllocationMode, type Save } from './operators/memory.js';
 import { Printer } from './printer.js';
 import { Char, CharacterClass, CLASSES } from './syntax/characters.js';
-import { withoutPfbHeaders } from './text/pfb.js';
 
 const PROGRESS_MILLISECONDS = 5;
 

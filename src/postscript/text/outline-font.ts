@@ -6,7 +6,7 @@ import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
 import { isNumber, isProcedure, Name, PsArray, PsString, type PsObject } from '../objects.js';
-import { asArray, asDict, asInteger, asMatrix, asNumber, asNumbers } from '../operands.js';
+import { asArray, asDict, asInteger, asMatrix, asNumber, asNumbers, optional } from '../operands.js';
 import {
   BuiltCharacter,
   metricsOf,
@@ -93,7 +93,7 @@ abstract class OutlineFont implements Characters {
     const [bearingX, bearingY, width, rise] = stated ?? own;
     const [x, y] = [bearingX - glyph.bearingX, bearingY - glyph.bearingY];
     const vertical =
-      optionalEntry(dict, 'Metrics2', (table) => optionalNumbers(asDict(table).get(selector), 4)) ??
+      optionalEntry(dict, 'Metrics2', (table) => optional(asDict(table).get(selector), asFourNumbers)) ??
       this.verticalMetrics(width);
     const box = glyph.outline.bounds() ?? { left: 0, top: 0, right: 0, bottom: 0 };
     let numbers = [width, rise, box.left + x, box.top + y, box.right + x, box.bottom + y, ...vertical];
@@ -108,13 +108,12 @@ abstract class OutlineFont implements Characters {
   }
 }
 
-const optionalNumbers = (object: PsObject | undefined, length: number): number[] | undefined =>
-  object === undefined ? undefined : asNumbers(object, length);
+const asFourNumbers = (object: PsObject): number[] => asNumbers(object, 4);
 
 /** An entry of Metrics, as side bearing and advance in x and y. It may state the width alone, or x alone. */
 function statedMetrics(stated: PsObject | undefined, [bearingX, bearingY]: readonly number[]): number[] | undefined {
   if (isNumber(stated)) return [bearingX, bearingY, asNumber(stated), 0];
-  if (!(stated instanceof PsArray) || stated.length !== 2) return optionalNumbers(stated, 4);
+  if (!(stated instanceof PsArray) || stated.length !== 2) return optional(stated, asFourNumbers);
   const [bearing, width] = asNumbers(stated);
   return [bearing, 0, width, 0];
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withoutPfbHeaders } from '../../../src/postscript/text/pfb.js';
+import { withoutPfbHeaders } from '../../../src/fonts/pfb.js';
 import {
   ascii,
   cffFont,
