@@ -5,7 +5,7 @@ import { PsDict } from './dictionary.js';
 import { fail } from './errors.js';
 import type { Machine } from './machine.js';
 import { Access, Operator, type OperatorFunction, type PsObject } from './objects.js';
-import { asBoolean, asDict, asInteger, asNumbers, asProcedure, asText, inRange, optional } from './operands.js';
+import { asBoolean, asDict, asNumbers, asProcedure, asText, asWhole, inRange, optional } from './operands.js';
 
 /** The printer's own, whatever a job asks. */
 const FIXED = ['HWResolution', 'HWSize', 'OutputDevice', 'ProcessColorModel', 'Separations'];
@@ -60,8 +60,8 @@ const pair = (value: PsObject): number[] => asNumbers(value, 2);
 const CHECKS: Readonly<Record<string, (value: PsObject) => unknown>> = {
   PageSize: (value) => pair(value).map((side) => inRange(side, 0)),
   PageOffset: pair,
-  Orientation: (value) => inRange(optional(value, asInteger) ?? 0, 0, 3),
-  NumCopies: (value) => inRange(optional(value, asInteger) ?? 0, 0),
+  Orientation: (value) => inRange(optional(value, asWhole) ?? 0, 0, 3),
+  NumCopies: (value) => inRange(optional(value, asWhole) ?? 0, 0),
   MirrorPrint: asBoolean,
   NegativePrint: asBoolean,
   Install: asProcedure,
@@ -94,7 +94,7 @@ export function mergeParameters(m: Machine, old: PsDict, request: PsDict): PsDic
 }
 
 /** Counterclockwise. */
-const quarterTurns = (parameters: PsDict): number => optional(parameters.get('Orientation'), asInteger) ?? 0;
+const quarterTurns = (parameters: PsDict): number => optional(parameters.get('Orientation'), asWhole) ?? 0;
 
 /** The paper that the page takes, once Orientation has turned it. */
 export function paperOf(parameters: PsDict): PaperSize {

@@ -9,7 +9,7 @@ import type { PsDict } from './dictionary.js';
 import type { Routine } from './execution-stack.js';
 import type { Device } from './graphics-state.js';
 import type { Machine } from './machine.js';
-import { asInteger, asNumber, inRange, optional } from './operands.js';
+import { asNumber, asWhole, inRange, optional } from './operands.js';
 import { defaultParameters, mergeParameters, pageMatrix, paperOf } from './page-parameters.js';
 
 /** Why EndPage is called. In LanguageLevel 3, `copypage` gives the same reason as `showpage`. */
@@ -127,7 +127,7 @@ export class Printer {
     const { m } = this;
     const { sheet, canvas, parameters } = device;
     const copies =
-      optional(parameters.get('NumCopies'), asInteger) ?? optional(m.dicts.find('#copies')?.value, asNumber) ?? 1;
+      optional(parameters.get('NumCopies'), asWhole) ?? optional(m.dicts.find('#copies')?.value, asNumber) ?? 1;
     // A figure is one page, however often it says `showpage`.
     const surplus = m.context.encapsulated && this.pagesPrinted > 0 && canvas.isBlank;
     if (inRange(copies, 0) >= 1 && !surplus) {

@@ -5,7 +5,8 @@ import type { Machine } from '../machine.js';
 import type { PsObject } from '../objects.js';
 import { asArray, asNumbers, asProcedure, asString, asWhole, inRange, optional, readable } from '../operands.js';
 import type { ColorSpace } from './color-space.js';
-import { asRanges, clamp, clampEach, evaluate, mix, optionalNumbers, required, unitRanges } from './entries.js';
+import { asRanges, clamp, clampEach, mix, optionalNumbers, required, unitRanges } from './entries.js';
+import { evaluate } from './evaluate.js';
 import { gridOf } from './grid.js';
 
 /** The names of each family's components. */

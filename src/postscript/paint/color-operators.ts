@@ -68,7 +68,6 @@ function setPatternColor(m: Machine, space: ColorSpace): void {
     : (space.base ?? fail('rangecheck', 'an uncoloured pattern needs an underlying colour space'));
   const components = base ? popComponents(m, base) : [];
   const process = base ? processOf(base, components) : DEVICE_GRAY.initial;
-  pattern.prepare(m);
   setColor(m, space, components, process, pattern);
 }
 

@@ -4,7 +4,8 @@ import type { Machine } from '../machine.js';
 import { PsArray, PsString, type PsObject } from '../objects.js';
 import { asArray, asDict, asName, asProcedure, asText, asWhole, inRange, readable } from '../operands.js';
 import { CIE_FAMILIES, cieSpace } from './cie.js';
-import { clamp, clampEach, evaluate, unitRanges } from './entries.js';
+import { clamp, clampEach, unitRanges } from './entries.js';
+import { evaluate } from './evaluate.js';
 
 /** Gray, RGB or CMYK, by the number of components, each from 0 to 1. */
 export type ProcessColor = readonly number[];

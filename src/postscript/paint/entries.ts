@@ -2,7 +2,6 @@
 import type { Box } from '../../graphics/matrix.js';
 import type { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
-import type { Machine } from '../machine.js';
 import type { PsObject } from '../objects.js';
 import { asNumbers, asWhole, optional } from '../operands.js';
 
@@ -39,35 +38,4 @@ export function asRanges(entry: PsObject, count?: number): number[] {
 export function asBox(entry: PsObject): Box {
   const [x0, y0, x1, y1] = asNumbers(entry, 4);
   return { left: Math.min(x0, x1), top: Math.min(y0, y1), right: Math.max(x0, x1), bottom: Math.max(y0, y1) };
-}
-
-/** Runs one of the job's procedures as a function of numbers. Whatever else it leaves on the stack is dropped. */
-export function evaluate(
-  m: Machine,
-  procedure: PsObject,
-  inputs: readonly number[],
-  outputs: number,
-  integers = false,
-): number[] {
-  const height = m.sp;
-  m.budget.spend(4);
-  if (integers) m.pushAll(inputs);
-  else m.pushReals(inputs);
-  m.call(procedure);
-  if (m.sp < height + outputs) fail('stackunderflow', 'the procedure gave too few results');
-  const results = m.popNumbers(outputs);
-  m.sp = height;
-  return results;
-}
-
-/** Sample number `index` of a run of samples of up to 32 bits, packed from the high end of each byte. */
-export const sampleAt = (data: Uint8Array, bits: number, index: number): number =>
-  bits === 8 ? data[index] : bitsAt(data, index * bits, bits);
-
-export function bitsAt(data: Uint8Array, position: number, count: number): number {
-  let at = Math.floor(position / 8);
-  let have = 8 - (position % 8);
-  let value = data[at] & (0xff >> (8 - have));
-  for (; have < count; have += 8) value = value * 256 + data[++at];
-  return have < 32 ? value >> (have - count) : Math.floor(value / (1 << (have - count)));
 }

@@ -15,8 +15,10 @@ import {
   readable,
 } from '../operands.js';
 import { contentsOf } from './data.js';
-import { asRanges, choice, clampEach, evaluate, mix, optionalNumbers, required, sampleAt } from './entries.js';
+import { asRanges, choice, clampEach, mix, optionalNumbers, required } from './entries.js';
+import { evaluate } from './evaluate.js';
 import { gridOf } from './grid.js';
+import { sampleAt } from './samples.js';
 
 export const FUNCTION_TYPES = [0, 2, 3, 4];
 

@@ -8,7 +8,8 @@ import { Access, Name, real, type OperatorTable, type PsArray, type PsObject } f
 import { asDict, asFile, asNumber, asProcedure, asString, asWhole, inRange, optional, readable } from '../operands.js';
 import { Printer } from '../printer.js';
 import { setRendering } from './color-state.js';
-import { choice, evaluate, required } from './entries.js';
+import { choice, required } from './entries.js';
+import { evaluate } from './evaluate.js';
 import { sampleCurve, type Halftone } from './rendering.js';
 import { screenOf, spotCell, thresholdCell, type Rectangle } from './screens.js';
 

@@ -3,8 +3,9 @@ import type { Canvas } from '../../graphics/canvas.js';
 import { COMPONENTS, toByte, type Color, type ColorModel } from '../../graphics/color.js';
 import type { Image } from '../../graphics/paint.js';
 import { componentCount, isDeviceSpace, type ColorSpace } from './color-space.js';
-import { clamp, mix, sampleAt } from './entries.js';
+import { clamp, mix } from './entries.js';
 import { deviceColor, GRAY_CHANNEL, type Rendering } from './rendering.js';
+import { sampleAt } from './samples.js';
 import { withTintTable } from './tint-table.js';
 
 export interface SampleFormat {

@@ -8,9 +8,9 @@ import type { Machine } from '../machine.js';
 import { Server } from '../server.js';
 import { componentCount } from './color-space.js';
 import { currentPaint, screenedCanvas } from './color-state.js';
-import { sampleAt } from './entries.js';
 import { pixelStore, type PixelStore, type SampleFormat } from './image-pixels.js';
 import { RowReader } from './image-rows.js';
+import { sampleAt } from './samples.js';
 
 export interface Picture extends SampleFormat {
   /** From the samples to device space. */

@@ -6,7 +6,8 @@ import type { Machine } from '../machine.js';
 import { PsArray } from '../objects.js';
 import { asNumbers, readable } from '../operands.js';
 import { contentsOf } from './data.js';
-import { bitsAt, choice, mix, required } from './entries.js';
+import { choice, mix, required } from './entries.js';
+import { bitsAt } from './samples.js';
 
 export interface MeshData {
   readonly ended: boolean;

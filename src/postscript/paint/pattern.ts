@@ -22,8 +22,7 @@ export interface Pattern {
   /** What `makepattern` returned. */
   readonly dict: PsDict;
   readonly colored: boolean;
-  /** Called when the pattern becomes the colour. */
-  prepare(m: Machine): void;
+
   /** `color` is for an uncoloured pattern. Undefined leaves no mark. */
   paint(m: Machine, color: Color): Paint | undefined;
 }

@@ -6,7 +6,8 @@ import type { Machine } from '../machine.js';
 import type { PsArray, PsObject } from '../objects.js';
 import { asProcedure } from '../operands.js';
 import type { ProcessColor } from './color-space.js';
-import { clamp, evaluate, mix } from './entries.js';
+import { clamp, mix } from './entries.js';
+import { evaluate } from './evaluate.js';
 
 /** A procedure of one number from 0 to 1, and its values at the 256 levels. No table means the identity. */
 export interface Curve {

@@ -126,10 +126,6 @@ export class ShadingPattern implements Pattern {
     this.shading = shadingOf(m, required(dict, 'Shading'));
   }
 
-  prepare(m: Machine): void {
-    this.paint(m);
-  }
-
   paint(m: Machine): Paint | undefined {
     const { canvas } = m.gs.device;
     if (this.drawn?.canvas !== canvas) this.drawn = { paint: this.paintFor(canvas), canvas };

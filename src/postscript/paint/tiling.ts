@@ -117,8 +117,15 @@ export class TilingPattern implements Pattern {
     this.layout = layOut(matrix, this.box, xStep, yStep, tilingType);
   }
 
-  /** PaintProc runs now, while the definitions that it needs are surely in reach. */
-  prepare(m: Machine): TilePaint | undefined {
+  paint(m: Machine, color: Color): TilePaint | undefined {
+    const tiles = this.tilesOf(m);
+    if (!tiles || this.colored) return tiles;
+    if (this.tinted?.color !== color || this.tinted.cell !== tiles.cell) this.tinted = { ...tiles, color };
+    return this.tinted;
+  }
+
+  /** PaintProc waits for the first mark, since jobs set patterns before defining what those use. */
+  private tilesOf(m: Machine): TilePaint | undefined {
     const { canvas } = m.gs.device;
     if (!this.drawn || (this.drawn.onlyFor ?? canvas) !== canvas) {
       const box = transformBox(this.layout.matrix, this.box);
@@ -126,13 +133,6 @@ export class TilingPattern implements Pattern {
       this.drawn = fits ? { tiles: this.drawCell(m, box) } : { tiles: this.drawCopies(m, box), onlyFor: canvas };
     }
     return this.drawn.tiles;
-  }
-
-  paint(m: Machine, color: Color): TilePaint | undefined {
-    const tiles = this.prepare(m);
-    if (!tiles || this.colored) return tiles;
-    if (this.tinted?.color !== color || this.tinted.cell !== tiles.cell) this.tinted = { ...tiles, color };
-    return this.tinted;
   }
 
   private drawCell(m: Machine, box: Box): TilePaint | undefined {

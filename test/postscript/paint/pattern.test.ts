@@ -66,8 +66,14 @@ describe('the operators', () =>
     ${pattern('', '/XStep 0', '[1 0 0 1 0 0]')} => -dict- [1 0 0 1 0 0] !rangecheck
     << >> setpattern => -dict- !undefined
     << /Implementation 1 >> setpattern => -dict- !typecheck
-    {${pattern('3 setlinewidth stop')} setpattern} stopped currentlinewidth => true 1.0
-    /p ${pattern('p setpattern')} def p setpattern => -dict- !limit
+    {${pattern('3 setlinewidth stop')} ${FILL}} stopped currentlinewidth => true 1.0
+    /p ${pattern(`p ${FILL}`)} def p ${FILL} => -dict- !limit
     ${FORM} dup execform wcheck => false
     << /FormType 1 >> execform => -dict- !undefined
   `));
+
+test('PaintProc runs for the first mark, and so may use what was defined after setpattern', async () => {
+  const entries = '/PatternType 1 /PaintType 1 /TilingType 1 /XStep 2 /YStep 2 /BBox [0 0 2 2] /PaintProc {pop dot}';
+  const program = `<< ${entries} >> matrix makepattern setpattern /dot {0 0 1 1 rectfill} def 0 0 4 1 rectfill`;
+  expect(letters(await page(program, 4, 1))).toEqual(['#.#.']);
+});
