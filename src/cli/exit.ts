@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { UsageError } from '../language/errors.js';
+import { WholeFile } from '../spool/whole-file.js';
 import { say } from './terminal.js';
 
 export const FAILED = 1;
@@ -21,14 +22,26 @@ export function fail(error: unknown): void {
   else process.exitCode = Math.max(Number(process.exitCode ?? 0), error instanceof UsageError ? WRONG_USAGE : FAILED);
 }
 
-/** Runs `work` with a signal that Ctrl-C aborts, so that it can remove what is half written. */
-export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+/**
+ * Runs `work` with a signal that Ctrl-C aborts, so that it can remove what is half written. A handler needs the event
+ * loop, so work that is holding it calls `stalled`: until the loop turns, Ctrl-C then ends the process outright.
+ */
+export async function interruptibly(work: (signal: AbortSignal, stalled: () => void) => Promise<void>): Promise<void> {
   const controller = new AbortController();
   const interrupt = (signal: Interruption['signal']): void => controller.abort(new Interruption(signal));
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const listen = (): unknown => process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const ignore = (): unknown => process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  let relisten: NodeJS.Immediate | undefined;
+  const stalled = (): void => {
+    if (WholeFile.open > 0 || !process.listeners('SIGINT').includes(interrupt as NodeJS.SignalsListener)) return;
+    ignore();
+    relisten = setImmediate(listen);
+  };
+  listen();
   try {
-    await work(controller.signal);
+    await work(controller.signal, stalled);
   } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    clearImmediate(relisten);
+    ignore();
   }
 }

@@ -80,10 +80,11 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     try {
       const { name, bytes } = await readInput(file, settings.limits.memoryLimit);
       if (files.length <= 1 && bytes.length < SMALL_JOB_BYTES) postponeOptimising();
-      await interruptibly((signal) => {
+      await interruptibly((signal, stalled) => {
         const onOutput = (text: Uint8Array): void => writeJobOutput(streams ? STDERR : STDOUT, text);
         const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
         job = startJob(settings, bytes, { name, pages, language, signal, onOutput, onWarning });
+        job.session.onStall = stalled;
         reports.push(job.report);
         return print(job, outputFor(name));
       });

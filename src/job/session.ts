@@ -7,6 +7,7 @@ import type { Settings } from './settings.js';
 
 /** Work may hold the event loop for this long before signals, timers and other jobs get a turn. */
 const MS_PER_TURN = 20;
+const STALL_MS = 500;
 const MOST_WARNINGS = 200;
 const LONGEST_WARNING = 500;
 
@@ -15,6 +16,8 @@ export class Session {
   readonly name: string;
   readonly governor: Governor;
   readonly report = emptyReport();
+  /** Called over and over while one step of work keeps the event loop from turning, as an endless glyph procedure does. */
+  onStall: (() => void) | undefined;
   private readonly said = new Set<string>();
   private readonly failures = new Set<unknown>();
   private turnBegan = performance.now();
@@ -24,7 +27,10 @@ export class Session {
     readonly options: JobOptions,
   ) {
     this.name = options.name ?? 'job';
-    this.governor = new Governor(settings.limits, () => options.signal?.throwIfAborted());
+    this.governor = new Governor(settings.limits, () => {
+      options.signal?.throwIfAborted();
+      if (performance.now() - this.turnBegan > STALL_MS) this.onStall?.();
+    });
   }
 
   warn(message: string): void {

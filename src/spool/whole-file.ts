@@ -16,6 +16,8 @@ export interface ByteTarget {
  * A device or a pipe, which a rename would replace, is written to directly.
  */
 export class WholeFile implements ByteTarget {
+  /** How many are being written. */
+  static open = 0;
   private readonly draft: string | undefined;
   private descriptor: number | undefined;
 
@@ -27,6 +29,7 @@ export class WholeFile implements ByteTarget {
     this.attempt(() => {
       makeFolder(dirname(path));
       this.descriptor = openSync(this.draft ?? path, this.draft ? 'wx' : 'w');
+      WholeFile.open++;
     });
   }
 
@@ -53,7 +56,9 @@ export class WholeFile implements ByteTarget {
   private close(): void {
     const { descriptor } = this;
     this.descriptor = undefined;
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor === undefined) return;
+    WholeFile.open--;
+    closeSync(descriptor);
   }
 
   private attempt(action: () => void): void {

@@ -133,6 +133,17 @@ describe('trouble outside the job', () => {
     ]);
   });
 
+  it('Ctrl-C ends a job that is stuck inside one operator', async () => {
+    const cwd = scratchFolder();
+    const child = spawn('node', [PLATEN, 'render'], { cwd });
+    child.stdin.end('%!\nshowpage 1 1 8 [1 0 0 1 0 0] { (stuck) = flush {} loop } image');
+    await once(child.stdout, 'data');
+    const presses = setInterval(() => child.kill('SIGINT'), 100);
+    const [, signal] = await once(child, 'exit');
+    clearInterval(presses);
+    expect([signal, readdirSync(cwd)]).toEqual(['SIGINT', ['stdin.png']]);
+  });
+
   it('Ctrl-C keeps the finished page and removes the half-written one', async () => {
     const cwd = scratchFolder();
     const child = spawn('node', [PLATEN, 'render', '--threads', '1', '-o', '%d.png'], { cwd });
