@@ -4,7 +4,7 @@ export { listDevices } from './job/devices.js';
 export type * from './job/drawing/types.js';
 export type { Limits } from './job/limits.js';
 export type { JobOptions, PrinterOptions } from './job/options.js';
-export type { FileFormat, Page } from './job/page.js';
+export type { FileFormat, Page, PngFile } from './job/page.js';
 export type { PrintJob } from './job/print-job.js';
 export { Printer, render, type JobData, type Rendering } from './job/printer.js';
 export type { Report, ReportedError, ReportedPage } from './job/report.js';

@@ -14,13 +14,16 @@ import { StripRun } from './threads/strip-run.js';
 export const FILE_FORMATS = ['png', 'pnm', 'pam', 'pdf'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
+/** Always a Buffer, but typed so that a program without Node's own types can use these. */
+export type PngFile = typeof globalThis extends { Buffer: { concat(list: never): infer Buffer } } ? Buffer : Uint8Array;
+
 /** A finished page. It holds marks and no pixels: those are made, band by band, each time that it is read. */
 export interface Page extends PageFormat, AsyncIterable<Band> {
   /** Its place in the job, from 1. */
   readonly number: number;
   /** The page as a file, in pieces. A piece may be reused once the next is asked for. */
   encode(format: FileFormat): AsyncIterable<Uint8Array>;
-  toPng(): Promise<Buffer>;
+  toPng(): Promise<PngFile>;
 }
 
 export class PrintedPage implements Page {
@@ -57,7 +60,7 @@ export class PrintedPage implements Page {
     return format === 'pam' ? pamFile(this, this.bands(true)) : pnmFile(this, this.bands(false));
   }
 
-  async toPng(): Promise<Buffer> {
+  async toPng(): Promise<PngFile> {
     const pieces: Uint8Array[] = [];
     for await (const piece of this.encode('png')) pieces.push(piece);
     return Buffer.concat(pieces);

@@ -2,7 +2,7 @@ import { PlatenError } from '../language/errors.js';
 import { drawPage } from './drawing.js';
 import type { Drawing, DrawOptions } from './drawing/types.js';
 import type { JobOptions, PrinterOptions } from './options.js';
-import type { Page } from './page.js';
+import type { Page, PngFile } from './page.js';
 import { startJob, type PrintJob } from './print-job.js';
 import type { Report } from './report.js';
 import { settle, type Settings } from './settings.js';
@@ -34,7 +34,7 @@ export class Printer {
 /** What `render` gives. */
 export interface Rendering {
   /** A PNG file for each page. */
-  readonly pages: Buffer[];
+  readonly pages: PngFile[];
   readonly report: Report;
 }
 
@@ -49,7 +49,7 @@ export async function render(job: JobData, options: PrinterOptions & JobOptions 
     onOutput,
     onWarning,
   });
-  const pages: Buffer[] = [];
+  const pages: PngFile[] = [];
   try {
     for await (const page of running.pages('png')) pages.push(await page.toPng());
   } catch (error) {
