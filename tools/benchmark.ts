@@ -55,29 +55,39 @@ const RACES: [name: string, job: () => Buffer, dpi: number, color: string, devic
   ['one small EPS figure', make.figure, 150, 'rgb', ['png16m']],
 ];
 
+type Outcome = Measurement | '-' | 'crashes';
+
+function quickest(peer: string[] | undefined, settings: string[][], common: string[]): Outcome {
+  if (!peer || settings.length === 0) return '-';
+  try {
+    return time(...settings.map((setting) => [...peer, ...setting, ...common])).sort(
+      (a, b) => a.seconds - b.seconds,
+    )[0];
+  } catch {
+    return 'crashes';
+  }
+}
+
 function peers(): void {
-  const rivals = [nativeGhostscript(), values.wasm ? wasmGhostscript(scratch) : undefined];
+  const nativePeer = nativeGhostscript();
+  const wasmPeer = values.wasm ? wasmGhostscript(scratch) : undefined;
   header('job', 'Platen', 'Ghostscript', 'speed-up', 'PNG size', 'ghostpdl-wasm', 'speed-up');
   for (const [name, bytes, dpi, color, devices] of RACES) {
     const job = saved(bytes());
     const [ours] = time(platen(job, `--dpi ${dpi} --color ${color}`));
-    const [native, wasm] = rivals.map((rival, isWasm) => {
-      const settings = isWasm
-        ? devices.slice(0, 1).map((device) => [`-sDEVICE=${device}`])
-        : devices.flatMap((device) =>
-            [1, 2].map((threads) => [`-sDEVICE=${device}`, `-dNumRenderingThreads=${threads}`]),
-          );
-      const common = ['-q', '-dSAFER', '-dEPSCrop', '-sPAPERSIZE=letter', `-r${dpi}`, '-o', pattern, job];
-      return (
-        rival &&
-        time(...settings.map((setting) => [...rival, ...setting, ...common]))
-          .sort((a, b) => a.seconds - b.seconds)
-          .at(0)
-      );
-    });
-    const against = (peer?: Measurement): string[] =>
-      peer ? [cost(peer), `${(peer.seconds / ours.seconds).toFixed(1)}×`] : ['-', '-'];
-    const size = native ? `${(ours.pngBytes / native.pngBytes).toFixed(2)}×` : '-';
+    const common = ['-q', '-dSAFER', '-dEPSCrop', '-sPAPERSIZE=letter', `-r${dpi}`, '-o', pattern, job];
+    const settings = devices.flatMap((device) =>
+      [1, 2].map((threads) => [`-sDEVICE=${device}`, `-dNumRenderingThreads=${threads}`]),
+    );
+    const native = quickest(nativePeer, settings, common);
+    const wasm = quickest(
+      wasmPeer,
+      devices.slice(0, 1).map((device) => [`-sDEVICE=${device}`]),
+      common,
+    );
+    const against = (peer: Outcome): string[] =>
+      typeof peer === 'string' ? [peer, '-'] : [cost(peer), `${(peer.seconds / ours.seconds).toFixed(1)}×`];
+    const size = typeof native !== 'string' ? `${(ours.pngBytes / native.pngBytes).toFixed(2)}×` : '-';
     row(`${name}, ${dpi} dpi ${color}`, cost(ours), ...against(native), size, ...against(wasm));
   }
   console.log(`\nnode -e 0: ${cost(time([process.execPath, '-e', '0'])[0])}`);
