@@ -22,7 +22,7 @@ import { Path } from './path.js';
 import { stencilOf } from './stencil.js';
 import { HAIR, stroke, type StrokeStyle } from './stroke.js';
 
-export { FillRule, MAX_SIDE };
+export { FillRule, MAX_SIDE, PixelRule };
 export type { Bitmap };
 
 /** What a language may need to know of the device. */

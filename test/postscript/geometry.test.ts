@@ -69,6 +69,7 @@ describe('user paths and insideness', () =>
     50 50 20 0 360 arc 50 50 infill 68 68 infill => true false
     50 50 20 0 360 arc 50 50 10 0 360 arc 50 50 infill 50 50 ineofill => true false
     6 setlinewidth 0 0 moveto 50 50 lineto 20 21 instroke 20 30 instroke => true false
+    0 0 moveto 9 0 lineto 5 0 instroke 5 0.4 instroke 5 2 instroke => true true false
     5 5 {0 0 9 9 setbbox 5 5 4 0 360 arc} inufill => true
     {0 0 9 9 setbbox 2 2 2 0 360 arc} {0 0 99 99 setbbox 9 9 9 0 360 arc} inufill => true
     {0 0 9 9 setbbox 2 2 2 0 360 arc} {0 0 99 99 setbbox 50 50 9 0 360 arc} inustroke => false

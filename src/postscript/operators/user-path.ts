@@ -1,5 +1,5 @@
 /** User paths, and the tests of insideness. */
-import { FillRule } from '../../graphics/canvas.js';
+import { Canvas, FillRule, PixelRule } from '../../graphics/canvas.js';
 import { clipToPath } from '../../graphics/clip.js';
 import { marksAnyPixel } from '../../graphics/mask.js';
 import { intersectBoxes, isEmptyBox, transformPoint, translation } from '../../graphics/matrix.js';
@@ -164,7 +164,9 @@ const testing =
     if (isEmptyBox(box)) return m.push(false);
     m.budget.spend(shape.verbs.length + aperture.verbs.length);
     const toCanvas = translation(-Math.floor(box.left), -Math.floor(box.top));
-    const canvas = m.gs.device.canvas.scratch(box.right + toCanvas[4], box.bottom + toCanvas[5]);
+    const { width, height, medium } = m.gs.device.canvas.scratch(box.right + toCanvas[4], box.bottom + toCanvas[5]);
+    // The Reference's rule, whatever the page's is, so that a point on a thin line is always in it.
+    const canvas = new Canvas(width, height, { ...medium, pixelRule: PixelRule.Touch }, m.budget);
     canvas.fill(
       shape.copy(toCanvas),
       rule,
