@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { postponeOptimising } from '../host/optimiser.js';
+import { expectSmallJob } from '../host/v8-tuning.js';
 import { EXTENSIONS, formatOfName } from '../job/file-formats.js';
 import { Output } from '../job/output.js';
 import { startJob, type RunningJob } from '../job/print-job.js';
@@ -79,7 +79,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     let job: RunningJob | undefined;
     try {
       const { name, bytes } = await readInput(file, settings.limits.memoryLimit);
-      if (files.length <= 1 && bytes.length < SMALL_JOB_BYTES) postponeOptimising();
+      if (files.length <= 1 && bytes.length < SMALL_JOB_BYTES) expectSmallJob();
       await interruptibly((signal, stalled) => {
         const onOutput = (text: Uint8Array): void => writeJobOutput(streams ? STDERR : STDOUT, text);
         const onWarning = (message: string): void => say(`${name}: warning: ${message}`);

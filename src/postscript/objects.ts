@@ -2,6 +2,7 @@
  * The objects of the language. Integers are JavaScript numbers, always within 32 bits and never -0, so that they cost
  * no allocation; booleans and null are native too. These three carry no attributes: they are always literal.
  */
+import { latin1 } from '../fonts/reader.js';
 import type { PsDict, Slot } from './dictionary.js';
 import { fail } from './errors.js';
 import type { PsFile } from './file.js';
@@ -90,17 +91,11 @@ export class Opaque {
 
 export const MARK = new Opaque('marktype');
 
-const TEXT_CHUNK = 8192;
-
-/** A character for each byte. */
+/** A character for each byte. A few are quicker one by one than through a view. */
 export function textOf(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  if (to - from >= 12) return latin1(bytes.subarray(from, to));
   let text = '';
-  if (to - from < 12) for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]);
-  else {
-    for (let at = from; at < to; at += TEXT_CHUNK) {
-      text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, Math.min(to, at + TEXT_CHUNK)));
-    }
-  }
+  for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]);
   return text;
 }
 

@@ -2,12 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { cacheFileOf, launch } from '../../src/host/launcher.js';
-import { setOptimiser } from '../../src/host/optimiser.js';
+import { tuneV8 } from '../../src/host/v8-tuning.js';
 
 const bundle = resolve('dist/lib/cli.cjs');
 const script = launch(bundle, require);
 process.on('exit', () => {
   // A cache suits only the flags that it was saved under, and it is loaded before the command sets any.
-  setOptimiser('usual');
+  tuneV8('usual');
   writeFileSync(cacheFileOf(bundle), script.createCachedData());
 });
