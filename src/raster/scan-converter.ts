@@ -14,7 +14,7 @@ import { Wall, Walls } from './walls.js';
 export const FILL_ENGINE_NAMES = ['edge-list', 'flag', 'contour'] as const;
 export type FillEngineName = (typeof FILL_ENGINE_NAMES)[number];
 
-/** The one that measures fastest: see docs/performance.md. */
+/** None measures faster: see docs/performance.md. */
 export const DEFAULT_FILL_ENGINE: FillEngineName = 'contour';
 
 const FILL_ENGINES: Record<FillEngineName, new (meter: Meter) => FillEngine> = {

@@ -54,7 +54,7 @@ export function pictures(pages: number, megapixels: number): Buffer {
 export function computation(generations: number): Buffer {
   return program(`
 /n 64 def
-/cells [ 0 1 n n mul 1 sub { dup dup mul mul 7 idiv 3 mod 0 eq { 1 } { 0 } ifelse } for ] def
+/cells [ 0 1 n n mul 1 sub { dup mul 7 idiv 3 mod 0 eq { 1 } { 0 } ifelse } for ] def
 /at { n add n mod n mul exch n add n mod add cells exch get } bind def
 /step {
   /cells [ 0 1 n 1 sub { /y exch def 0 1 n 1 sub { /x exch def
