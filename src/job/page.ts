@@ -11,7 +11,7 @@ import { rgbConverter } from './strips.js';
 import type { RenderPool } from './threads/pool.js';
 import { StripRun } from './threads/strip-run.js';
 
-export const FILE_FORMATS = ['png', 'pnm', 'pam', 'pdf'] as const;
+const FILE_FORMATS = ['png', 'pnm', 'pam', 'pdf'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
 /** Always a Buffer, but typed so that a program without Node's own types can use these. */

@@ -1,6 +1,6 @@
 /** The unit of rendering that threads share out: some rows of a page, rendered and compressed. */
 import { BAND_SLACK, channelsOf, strideOf, type PageFormat, type RenderedBand } from '../engine/band.js';
-import { BandRenderer, isSequential, type PagePlan } from '../engine/renderer.js';
+import { BandRenderer, type PagePlan } from '../engine/renderer.js';
 import { toRgb } from '../graphics/color.js';
 import type { Meter } from '../raster/grid.js';
 import { deflateRows, type Strip } from '../spool/row-deflater.js';
@@ -20,9 +20,6 @@ function stripRows(format: PageFormat): number {
 }
 
 export const stripCount = ({ format }: PagePlan): number => Math.ceil(format.height / stripRows(format));
-
-/** Whether strips may be made out of order, and so by several threads. */
-export const isShareable = (plan: PagePlan): boolean => !isSequential(plan);
 
 /** Makes a page's strips, quickest when they are asked for from the top down. */
 export class StripMaker {

@@ -1,7 +1,8 @@
+import { isSequential } from '../../engine/renderer.js';
 import { bytesOf } from '../../graphics/display-list.js';
 import type { Strip } from '../../spool/row-deflater.js';
 import type { Session } from '../session.js';
-import { isShareable, stripCount, StripMaker, type StripOrder } from '../strips.js';
+import { stripCount, StripMaker, type StripOrder } from '../strips.js';
 import type { RenderPool } from './pool.js';
 import { bytesOfStrip, MOST_BACKLOG, Tally } from './protocol.js';
 
@@ -27,7 +28,7 @@ export class StripRun {
     private readonly pool: RenderPool | undefined,
   ) {
     this.count = stripCount(order.plan);
-    if (!pool || !isShareable(order.plan)) return;
+    if (!pool || isSequential(order.plan)) return;
     const { limits } = session.settings;
     if (bytesOf(order.plan.list) > MOST_SHARED * limits.memoryLimit * 2 ** 20) return;
     this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip }) =>
