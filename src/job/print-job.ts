@@ -77,12 +77,11 @@ export class RunningJob implements PrintJob {
     if (this.started) throw new UsageError('a job can be read only once; print it again');
     this.started = true;
     const compressed = format === 'png' || format === 'pdf';
-    const ahead: { page: PrintedPage; run: StripRun | undefined; since: number }[] = [];
+    const ahead: { page: PrintedPage; run: StripRun | undefined; since: number; mostAhead: number }[] = [];
     const isDue = ([first]: typeof ahead): boolean =>
       first &&
       (!first.run ||
-        ahead.length > MOST_AHEAD ||
-        (ahead.length > 1 && bytesOf(first.page.plan.list) > LARGE_LIST_BYTES) ||
+        ahead.length > first.mostAhead ||
         first.run.isDone ||
         performance.now() - first.since > MOST_WAIT_MS);
     const release = (): PrintedPage => {
@@ -98,7 +97,8 @@ export class RunningJob implements PrintJob {
             const page = this.finish(planned);
             if (compressed) await this.startThreads();
             const run = compressed && this.pool ? page.begin(format === 'pdf') : undefined;
-            ahead.push({ page, run, since: performance.now() });
+            const mostAhead = run && bytesOf(page.plan.list) > LARGE_LIST_BYTES ? 1 : MOST_AHEAD;
+            ahead.push({ page, run, since: performance.now(), mostAhead });
           }
           while (isDue(ahead)) yield release();
         }
