@@ -1,278 +1,157 @@
-/**
- * Decodes the elements of a procedure into instructions. Most elements only fetch and shuffle operands, so a run of
- * them is played on a model of the stack, and the operator that ends it takes its operands from where they lie:
- * `x exch get`, `dup 5 ge` and `exch 1 add exch` are one instruction each.
- *
- * What a name stands for at the time of decoding is only a guess. The interpreter checks it each time.
- */
+/** Decodes the elements of a procedure into instructions, a sentence at a time. */
 import type { DictionaryStack } from './dictionary-stack.js';
-import { Decoding, Instruction, instructionAt, Op, Operand, Place, type Site } from './instructions.js';
-import { Access, isExecutable, isProcedure, MARK, Name, Operator, PsArray, type PsObject } from './objects.js';
+import type { Formula } from './formula.js';
+import {
+  Decoding,
+  Instruction,
+  instructionAt,
+  NO_OPERAND,
+  Op,
+  Operation,
+  walkFrom,
+  type Site,
+} from './instructions.js';
+import { Operator, type Operand, type PsArray } from './objects.js';
+import { asBoolean } from './operands.js';
+import { crowding, Sentence, Step } from './sentence.js';
 
-const OPERATIONS: ReadonlyMap<string, Op> = new Map([
-  ['put', Op.Put],
-  ['def', Op.Def],
-  ['get', Op.Get],
-  ['add', Op.Add],
-  ['sub', Op.Sub],
-  ['mul', Op.Mul],
-  ['idiv', Op.Idiv],
-  ['mod', Op.Mod],
-  ['eq', Op.Eq],
-  ['ne', Op.Ne],
-  ['lt', Op.Lt],
-  ['le', Op.Le],
-  ['gt', Op.Gt],
-  ['ge', Op.Ge],
-  ['and', Op.And],
-  ['or', Op.Or],
-  ['xor', Op.Xor],
-]);
+/** Sentences for each element, past which a procedure starts afresh. */
+const OVERCROWDED = 128;
+/** A procedure that is chained into a hot one may still be seldom reached. */
+const COLD_SEQUEL_RUNS = 3;
 
-const SHUFFLES: ReadonlyMap<string, Op> = new Map([
-  ['pop', Op.Pop],
-  ['exch', Op.Exch],
-  ['dup', Op.Pick],
-]);
+const CHECK_BOOLEAN: Formula = { arity: 1, isEffect: false, evaluate: (_, a) => asBoolean(a) };
 
-const MARKS = ['mark', '[', '<<'];
+/** Steps that can change the stack's height. */
+const ENDINGS = [Op.Move, Op.MoveTwo, Op.Put, Op.Assign];
 
-/** Deeper procedures get frames, so that recursion meets the limit on the execution stack. */
-const DEEPEST_BRANCH = 24;
-const DEEPEST_CALL = 6;
-/** A longer procedure gains little from being copied to each place that calls it. */
-const LONGEST_CALL = 16;
-const LONGEST_RUN = 8;
-/** Instructions for each element. Past the first, a procedure is chained in no more; past the second, it starts afresh. */
-const CROWDED = 32;
-const OVERCROWDED = 256;
+const compares = ({ code, operation }: Step): boolean =>
+  code === Op.Eq || (code === Op.Compute && operation >= Operation.Ne && operation <= Operation.Ge);
 
-/** The top of the stack before a run, deepest first. */
-const BEFORE = Array.from({ length: 8 }, (_, i) => new Operand(8 - i));
-const RESULT = new Operand(Place.Constant);
-
-/** The name of an operator of systemdict, or else ''. */
-const builtIn = (element: PsObject | undefined): string =>
-  element instanceof Operator && element.builtIn && element.executable ? element.name : '';
-
-const crowding = ({ store }: PsArray): number => (store.decoding?.instructions.length ?? 0) / (store.items.length + 1);
-
-const isChainable = (object: PsObject | undefined): object is PsArray & { executable: true } =>
-  isProcedure(object) && object.access !== Access.None && crowding(object) < CROWDED;
-
-/** The operand stack as a run leaves it. */
-class Model {
-  readonly stack = BEFORE.slice();
-  reach = 0;
-
-  constructor(private readonly dicts: DictionaryStack) {}
-
-  /** False for an element that does more than fetch or shuffle. */
-  play(element: PsObject): boolean {
-    const { stack } = this;
-    if (element instanceof PsArray || !isExecutable(element))
-      return stack.push(new Operand(Place.Constant, element)) > 0;
-    if (element instanceof Name) {
-      return this.dicts.find(element)?.executable === false && stack.push(new Operand(Place.Named, null, element)) > 0;
-    }
-    switch (builtIn(element)) {
-      case 'pop':
-        // A name must be looked at, in case it has come to stand for a procedure.
-        return (this.take(1)?.[0].place ?? Place.Named) !== Place.Named;
-      case 'exch':
-        return this.shuffle(2, (top) => top.reverse());
-      case 'dup':
-        return this.shuffle(1, (top) => [...top, ...top]);
-      case 'copy':
-        return this.shuffle(this.takeInteger(), (top) => [...top, ...top]);
-      case 'index':
-        return this.shuffle(this.takeInteger() + 1, (top) => [...top, top[0]]);
-      case 'roll': {
-        const shift = this.takeInteger();
-        const count = this.takeInteger();
-        return Math.abs(shift) < count && this.shuffle(count, (top) => [...top.slice(-shift), ...top.slice(0, -shift)]);
-      }
-      default:
-        return false;
-    }
-  }
-
-  /** Deepest first. */
-  take(count: number): Operand[] | undefined {
-    const { stack } = this;
-    if (!(count > 0 && count <= stack.length)) return undefined;
-    this.reach = Math.max(this.reach, BEFORE.length - stack.length + count);
-    return stack.splice(-count);
-  }
-
-  /** The indices at which the stack holds something new. */
-  changes(): number[] {
-    const changed = [];
-    for (let at = 0; at < this.stack.length; at++) if (this.stack[at] !== BEFORE[at]) changed.push(at);
-    return changed;
-  }
-
-  private takeInteger(): number {
-    const constant = this.take(1)?.[0].constant;
-    return typeof constant === 'number' ? constant : NaN;
-  }
-
-  private shuffle(count: number, rearrange: (top: Operand[]) => Operand[]): boolean {
-    const top = this.take(count);
-    return top !== undefined && this.stack.push(...rearrange(top)) > 0;
-  }
+/** What the sentence leaves at a place on the stack. */
+interface Change {
+  from: Operand;
+  readonly place: number;
 }
 
-/** Returns what to run: the instruction itself, or while its site is cold a stand-in that serves once. */
+/** Returns what to run: the instruction itself, or while its site is cold a walk. */
 export function decode(instruction: Instruction, dicts: DictionaryStack): Instruction {
-  const { site, index } = instruction;
+  const { site } = instruction;
   if (!site) return instruction;
-  if (site.cold <= 0) {
-    decodeRun(instruction, site, index, dicts);
-    return instruction;
+  if (site.cold > 0) {
+    site.cold--;
+    return walkFrom(instruction, site.body.length, site.after);
   }
-  site.cold--;
-  const once = new Instruction(site, index);
-  decodeElement(once, site.body.at(index));
-  once.next = instructionAt(site, index + 1);
-  return once;
+  decodeSentence(instruction, site, dicts);
+  return instruction;
 }
 
-function decodeRun(instruction: Instruction, site: Site, index: number, dicts: DictionaryStack): void {
+const decodingOf = ({ store }: PsArray): Decoding => (store.decoding ??= new Decoding());
+
+function decodeSentence(head: Instruction, site: Site, dicts: DictionaryStack): void {
   const { body } = site;
-  const decoding = (body.store.decoding ??= new Decoding());
-  if (crowding(body) > OVERCROWDED) decoding.forget();
-  const run = body.store.items.slice(body.offset + index, body.offset + Math.min(index + LONGEST_RUN, body.length));
-  const length =
-    decodeControl(instruction, site, run, dicts) ||
-    decodeOperation(instruction, run, dicts) ||
-    decodeShuffle(instruction, run, dicts);
-  const after = instructionAt(site, index + Math.max(1, length));
-  let rest = after;
-  for (let at = Math.max(1, length) - 1; at >= 0; at--) {
-    const single = length === 0 ? instruction : new Instruction(site, index + at);
-    decodeElement(single, run[at]);
-    single.next = rest;
-    decoding.instructions.push((rest = single));
-  }
-  instruction.plain = rest;
-  if (length === 0) return;
-  decoding.instructions.push(instruction);
-  const chain = (procedure: PsObject): Instruction =>
-    procedure instanceof PsArray ? instructionAt({ body: procedure, after, depth: site.depth + 1, cold: 0 }, 0) : after;
-  instruction.next = after;
-  if (instruction.code === Op.Call) instruction.next = chain(instruction.object);
-  if (instruction.code === Op.Branch) [instruction.taken, instruction.next] = [chain(run[0]), chain(run[1])];
+  if (crowding(body) > OVERCROWDED) decodingOf(body).forget();
+  const sentence = new Sentence(dicts, site.depth).read(body, head.index);
+  const { length, stack, steps, reach } = sentence;
+  decodingOf(body).instructions.push(head);
+  for (const procedure of sentence.inlined) decodingOf(procedure).instructions.push(head);
+  head.reach = 0;
+  head.end = head.index + Math.max(1, length);
+  head.next = head.resume = instructionAt(site, head.end);
+  if (length === 0) {
+    head.object = body.at(head.index);
+    head.code = head.object instanceof Operator ? Op.Operator : Op.Execute;
+  } else if (steps.length === 0 && reach === 0 && stack.length === 1 && !stack[0].name && !sentence.isClosed) {
+    head.object = stack[0].value ?? null;
+    head.code = Op.Constant;
+  } else assemble(head, site, sentence);
 }
 
-function decodeElement(instruction: Instruction, element: PsObject): void {
-  instruction.object = element;
-  if (element instanceof PsArray || !isExecutable(element)) instruction.code = Op.Constant;
-  else if (MARKS.includes(builtIn(element))) {
-    instruction.code = Op.Constant;
-    instruction.object = MARK;
-  } else if (element instanceof Name) {
-    instruction.code = Op.Name;
-    instruction.name = element;
-  } else {
-    instruction.code = SHUFFLES.get(builtIn(element)) ?? (element instanceof Operator ? Op.Operator : Op.Execute);
-    instruction.count = 1;
+function assemble(head: Instruction, site: Site, sentence: Sentence): void {
+  const { stack, reach, condition, sequels } = sentence;
+  const steps = stepsOf(sentence);
+  let last = head;
+  for (let i = 0; i < steps.length; i++) {
+    if (i > 0) last = last.next = new Instruction(site, head.index);
+    setStep(last, steps[i], head, reach);
+  }
+  last.growth = stack.length - reach;
+  last.next = last.taken = head.resume;
+  for (let i = 0; i < sequels.length; i++) {
+    const body = sequels[i];
+    const start = instructionAt({ body, after: head.resume, depth: site.depth + 1, cold: COLD_SEQUEL_RUNS }, 0);
+    if (i === 0 && condition !== NO_OPERAND) last.taken = start;
+    else last.next = start;
+    last.fuel = Math.max(last.fuel, body.length);
   }
 }
 
-// Each of these returns how many elements of the run it has made the instruction stand for, or 0.
-
-function decodeControl(instruction: Instruction, { depth }: Site, run: PsObject[], dicts: DictionaryStack): number {
-  const [first, second, third] = run;
-  if (first instanceof Name && first.executable && depth < DEEPEST_CALL) {
-    const value = dicts.find(first)?.value;
-    if (!isChainable(value) || value.length > LONGEST_CALL) return 0;
-    instruction.code = Op.Call;
-    instruction.name = first;
-    instruction.object = value;
-    instruction.count = value.length;
-    return 1;
-  }
-  if (!isChainable(first) || depth >= DEEPEST_BRANCH) return 0;
-  const otherwise = isChainable(second) && builtIn(third) === 'ifelse' ? second : undefined;
-  if (!otherwise && builtIn(second) !== 'if') return 0;
-  instruction.code = Op.Branch;
-  instruction.count = Math.max(first.length, otherwise?.length ?? 0);
-  return otherwise ? 3 : 2;
-}
-
-/** An operator with a fast path, with the longest run around it that leaves nothing new on the stack but its result. */
-function decodeOperation(instruction: Instruction, run: PsObject[], dicts: DictionaryStack): number {
-  const at = run.findIndex((element) => element instanceof Operator && OPERATIONS.has(builtIn(element)));
-  const operation = OPERATIONS.get(builtIn(run[at]));
-  if (operation === undefined) return 0;
-  const model = new Model(dicts);
-  const operands = run.slice(0, at).every((element) => model.play(element)) && model.take(operation === Op.Put ? 3 : 2);
-  if (!operands) return 0;
-  const hasResult = operation >= Op.Get;
-  if (hasResult) model.stack.push(RESULT);
-  let length = 0;
-  for (let end = at + 1; ; end++) {
-    const changes = model.changes();
-    if (changes.length === (hasResult ? 1 : 0) && changes.every((i) => model.stack[i] === RESULT)) {
-      length = end;
-      instruction.code = operation > Op.Binary ? Op.Binary : operation;
-      instruction.operation = operation;
-      [instruction.first, instruction.second, instruction.third = RESULT] = operands;
-      instruction.count = model.reach;
-      instruction.growth = model.stack.length - BEFORE.length;
-      instruction.target = hasResult ? model.stack.length - changes[0] : 0;
-    }
-    if (end === run.length || !model.play(run[end])) break;
-  }
-  if (length > 0) specialize(instruction);
-  return length;
-}
-
-/** The commonest forms need few of the general tests. */
-function specialize(instruction: Instruction): void {
-  const { operation, first, second, count, growth, target } = instruction;
-  if (operation === Op.Def && first.constant instanceof Name) {
-    instruction.code = Op.Assign;
-    instruction.name = first.constant.command;
-  }
-  if (operation === Op.Eq && typeof second.constant === 'number' && first.place === 1 && count === 1 && growth === 0) {
-    instruction.code = Op.Is;
-    instruction.integer = second.constant;
-  }
-  if (operation === Op.Add && first.place + second.place === 3 && count === 2 && growth === -1)
-    instruction.code = Op.Sum;
-  if (typeof second.constant !== 'number' || growth !== 0 || first.place !== target || count !== target) return;
-  if (operation !== Op.Add && !(operation === Op.Sub && second.constant > 0)) return;
-  instruction.code = Op.Increase;
-  instruction.integer = operation === Op.Add ? second.constant : -second.constant;
-}
-
-function decodeShuffle(instruction: Instruction, run: PsObject[], dicts: DictionaryStack): number {
-  const [first, second, third] = run;
-  const set = (code: Op, count: number, length: number): number => {
-    instruction.code = code;
-    instruction.count = count;
-    return length;
+/** The sentence's own steps, and those that bring the stack into line. The last one can change the stack's height. */
+function stepsOf({ stack, steps, reach, condition, sequels }: Sentence): Step[] {
+  const effect = steps.at(-1)?.formula?.isEffect ? steps.pop() : undefined;
+  const readEarly = (operand: Operand, formula?: Formula): Operand => {
+    const step = new Step(formula ? Op.Evaluate : Op.Copy, [operand], formula);
+    steps.push(step);
+    return step.result;
   };
-  if (typeof first === 'number' && first >= 0 && first < 2 ** 30) {
-    if (builtIn(second) === 'index') return set(Op.Pick, first + 1, 2);
-    if (builtIn(second) === 'copy' && first <= BEFORE.length) return set(Op.Copy, first, 2);
-    if (builtIn(third) === 'roll' && first > 1 && first <= BEFORE.length) {
-      if (second === 1 || second === 1 - first) return set(Op.RollUp, first, 3);
-      if (second === -1 || second === first - 1) return set(Op.RollDown, first, 3);
-    }
+  const move = (changes: Change[]): void => {
+    const step = new Step(
+      changes.length > 1 ? Op.MoveTwo : Op.Move,
+      changes.map(({ from }) => from),
+    );
+    step.places = changes.map(({ place }) => place);
+    steps.push(step);
+  };
+
+  // Pushes harm nothing, so they may fail. Whatever else can fail is done before the first effect or overwrite.
+  const pushes: Change[] = [];
+  const overwrites: Change[] = [];
+  for (let at = 0; at < stack.length; at++) {
+    const [from, place] = [stack[at], at - reach];
+    if (place >= 0) pushes.push({ from, place });
+    else if (from.depth !== -place) overwrites.push({ from: from.name ? readEarly(from) : from, place });
   }
-  // A second push is left alone if it starts something better.
-  if (
-    run.length < 2 ||
-    isProcedure(second) ||
-    (typeof second === 'number' && run.slice(2, 4).some((each) => /^(roll|index|copy)$/.test(builtIn(each))))
-  )
-    return 0;
-  const model = new Model(dicts);
-  if (!model.play(first) || !model.play(second)) return 0;
-  if (model.stack.length !== BEFORE.length + 2 || model.changes().length !== 2) return 0;
-  [instruction.first, instruction.second] = model.stack.slice(-2);
-  return set(Op.Pair, model.reach, 2);
+  const isComparison = steps.some((step) => step.result === condition && compares(step));
+  if (condition !== NO_OPERAND && overwrites.length > 0 && !isComparison)
+    condition = readEarly(condition, CHECK_BOOLEAN);
+  while (pushes.length > (effect ? 0 : 1)) move(pushes.splice(0, 2));
+  if (effect) steps.push(effect);
+
+  // None may overwrite what a later one reads.
+  const readerOf = ({ place }: Change): Change | undefined =>
+    place < 0 ? overwrites.find(({ from }) => from.depth === -place) : undefined;
+  let pair = pushes;
+  while (overwrites.length > 0) {
+    const change = overwrites.find((each) => !readerOf(each)) ?? overwrites[0];
+    overwrites.splice(overwrites.indexOf(change), 1);
+    if (pair.push(change) < 2 && overwrites.length > 0) continue;
+    for (const written of pair) for (let reader; (reader = readerOf(written));) reader.from = readEarly(reader.from);
+    move(pair);
+    pair = [];
+  }
+  if (pair.length > 0) move(pair);
+
+  const last = steps.at(-1)?.code;
+  if (condition !== NO_OPERAND) steps.push(new Step(Op.Branch, [condition]));
+  else if (sequels.length > 0 || last === undefined || !ENDINGS.includes(last)) steps.push(new Step(Op.Leave));
+  return steps;
+}
+
+function setStep(instruction: Instruction, step: Step, head: Instruction, reach: number): void {
+  const { operands, places } = step;
+  instruction.code = step.code;
+  instruction.reach = reach;
+  instruction.first = operands.length > 0 ? operands[0] : NO_OPERAND;
+  instruction.second = operands.length > 1 ? operands[1] : NO_OPERAND;
+  instruction.third = operands.length > 2 ? operands[2] : NO_OPERAND;
+  instruction.result = step.result;
+  instruction.operation = step.operation;
+  instruction.place = places.length > 0 ? places[0] : 0;
+  instruction.secondPlace = places.length > 1 ? places[1] : 0;
+  instruction.growth = instruction.fuel = 0;
+  instruction.formula = step.formula;
+  instruction.name = step.name;
+  instruction.object = step.object;
+  instruction.end = head.end;
+  instruction.resume = head.resume;
 }

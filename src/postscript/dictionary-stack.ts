@@ -54,12 +54,14 @@ export class DictionaryStack {
       name.listed = true;
       this.remembering.push(name);
     }
-    return (name.slot = this.search(name));
+    const slot = this.search(name);
+    if (slot) name.remember(slot);
+    return slot;
   }
 
   forgetAll(): void {
     for (const name of this.remembering) {
-      name.slot = undefined;
+      name.forget();
       name.listed = false;
     }
     this.remembering.length = 0;
@@ -77,6 +79,6 @@ export class DictionaryStack {
 
   private forgetKeysOf(dict: PsDict): void {
     if (dict.size > SMALL_DICT) this.forgetAll();
-    else for (const { key } of dict.entries()) if (key instanceof Name) key.command.slot = undefined;
+    else for (const { key } of dict.entries()) if (key instanceof Name) key.command.forget();
   }
 }

@@ -4,8 +4,8 @@ import {
   Access,
   checkStorable,
   GLOBAL,
-  isExecutable,
   Name,
+  NO_NAME,
   Operator,
   PsArray,
   PsString,
@@ -19,23 +19,22 @@ export type Key = PsObject | string;
 
 /** One entry of a dictionary. It stays the same object for as long as the key is defined, so names can remember it. */
 export class Slot {
-  /** Whether the value is, so that a name's execution need not look at its type. */
-  executable: boolean;
+  private readonly name: Name;
 
   constructor(
     readonly dict: PsDict,
     readonly key: PsObject,
-    /** Changed only by `assign`. */
+    /** Its name's operand must follow a change: see `assign`. */
     public value: PsObject,
     /** The last save under which the value was logged. */
     public logged: number,
   ) {
-    this.executable = isExecutable(value);
+    this.name = key instanceof Name ? key.command : NO_NAME;
   }
 
   assign(value: PsObject): void {
     this.value = value;
-    this.executable = typeof value !== 'number' && isExecutable(value);
+    if (this.name.slot === this) this.name.remember(this);
   }
 }
 
@@ -94,7 +93,7 @@ export class PsDict {
       return;
     }
     slots.set(identity, new Slot(this, normal, value, this.birth === GLOBAL ? GLOBAL : vm.serial));
-    if (normal instanceof Name) normal.command.slot = undefined;
+    if (normal instanceof Name) normal.command.forget();
     if (this.predatesSave) vm.onRestore(() => slots.delete(identity));
   }
 
@@ -103,7 +102,7 @@ export class PsDict {
     if (!slot) return;
     const identity = this.identify(slot.key);
     this.slots.delete(identity);
-    if (slot.key instanceof Name) slot.key.command.slot = undefined;
+    if (slot.key instanceof Name) slot.key.command.forget();
     if (this.predatesSave) this.vm.onRestore(() => this.slots.set(identity, slot));
   }
 

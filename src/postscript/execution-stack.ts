@@ -36,6 +36,7 @@ export class Frame {
   counter = 0;
   step = 0;
   limit = 0;
+  turnFuel = 0;
   /** ForAll: what is enumerated. */
   subject: PsArray;
   task: Task | undefined = undefined;
@@ -49,7 +50,7 @@ export class Frame {
   }
 }
 
-const runnable = (body: PsArray): PsArray => (body.access === Access.None ? fail('invalidaccess') : body);
+const startOf = (body: PsArray): Instruction => (body.access === Access.None ? fail('invalidaccess') : entryOf(body));
 
 export class ExecutionStack {
   /** Those in use are `frames[0..depth)`. */
@@ -63,13 +64,15 @@ export class ExecutionStack {
   ) {}
 
   pushProcedure(body: PsArray): void {
-    this.push(FrameKind.Procedure, runnable(body), entryOf(body));
+    this.push(FrameKind.Procedure, body, startOf(body));
   }
 
   /** The loop starts as if a turn had just ended. */
   pushLoop(kind: FrameKind, body: PsArray): Frame {
-    const frame = this.push(kind, runnable(body), END);
-    frame.first = entryOf(body);
+    const first = startOf(body);
+    const frame = this.push(kind, body, END);
+    frame.first = first;
+    frame.turnFuel = body.length + 1;
     frame.counter = 0;
     frame.step = 1;
     return frame;

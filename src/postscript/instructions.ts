@@ -2,56 +2,51 @@
  * Procedures as the interpreter runs them: chains of instructions, each decoded when execution reaches it. An
  * instruction is one object of one class, so running it takes neither a bounds check nor a test of an element's type.
  *
- * With the decoder's runs, it measured two to three times as fast as executing a procedure's elements one by one.
- *
  * A write to an array makes every instruction that was decoded from it undecoded again, even in mid-run.
  */
-import { Name, type PsArray, type PsObject } from './objects.js';
+import type { Formula } from './formula.js';
+import { NO_NAME, Operand, type PsArray, type PsObject } from './objects.js';
 
 export const enum Op {
   Undecoded,
-  /** The end of a frame's procedure. */
-  End,
+  /** Executes the elements from `index` to `end` one by one. It is made for one use, and `index` moves along. */
+  Walk,
   /** Any executable element for which there is no other code. */
   Execute,
-  Operator,
-  Name,
+  /** The end of a frame's procedure. */
+  End,
   Constant,
-  /** Pushes `first` and `second`. */
-  Pair,
-  /** `dup` and `n index` */
-  Pick,
-  /** `n copy` */
-  Copy,
-  Pop,
-  Exch,
-  /** `n 1 roll` */
-  RollUp,
-  /** `n -1 roll` */
-  RollDown,
-  /** `proc if` and `proc proc ifelse`, with the procedures chained in line. */
+  Operator,
+  // The rest make up sentences. These four bring the stack into line, and then change its height by `growth`.
+  /** Puts `first` at `place`. */
+  Move,
+  /** Reads `first` and `second`, and then puts them at `place` and `secondPlace`. */
+  MoveTwo,
+  /** Goes to `taken` if `first` is true. */
   Branch,
-  /** A name that stood for a procedure when it was decoded. That one is chained in line. */
-  Call,
-  /** `n add` and `n sub`, in place. */
-  Increase,
-  /** A bare `add`. */
-  Sum,
-  /** `def` with a constant key. */
-  Assign,
-  /** `eq` with a constant integer. */
-  Is,
-  Put,
-  Def,
+  /** Goes on to `next`, which may be a procedure that is called. */
+  Leave,
+  /** Fails unless `name` still stands for `object`. */
+  Guard,
+  /** Keeps `first` in `result`. */
+  Copy,
+  /** Keeps a formula's value in `result`. Those below are formulas too, with a fast path. */
+  Evaluate,
   Get,
-  /** One of the operations below, which take two operands and give one result. */
-  Binary,
+  Put,
+  /** `def` with `name` for its key. */
+  Assign,
   Add,
+  Eq,
+  Compute,
+}
+
+/** The rarer formulas that have a fast path for integers. */
+export const enum Operation {
   Sub,
   Mul,
   Idiv,
   Mod,
-  Eq,
   Ne,
   Lt,
   Le,
@@ -63,24 +58,7 @@ export const enum Op {
 }
 
 /** Fills the fields that have no use, so that each field is of one class. */
-const NO_NAME = new Name('');
-
-export const enum Place {
-  Named = -1,
-  Constant = 0,
-}
-
-/** Where an instruction finds an operand. */
-export class Operand {
-  constructor(
-    /** A `Place`, or else how far down the operand stack it is, counting from 1. */
-    readonly place: number,
-    readonly constant: PsObject = null,
-    readonly name = NO_NAME,
-  ) {}
-}
-
-const NO_OPERAND = new Operand(Place.Constant);
+export const NO_OPERAND = new Operand(0, null);
 
 /** A procedure at one place in a chain. */
 export interface Site {
@@ -89,39 +67,41 @@ export interface Site {
   readonly after: Instruction;
   /** How many procedures it is chained within. */
   readonly depth: number;
-  /** Elements still to be run one by one before it is worth decoding. */
+  /** How many more times it is to be walked before it is worth decoding. */
   cold: number;
 }
 
+/** The fields that the interpreter reads most come first, to share a cache line. */
 export class Instruction {
   code = Op.Undecoded;
   next: Instruction = this;
-  /** Its element, if it stands for just one; for Call, the procedure. */
-  object: PsObject = null;
-  /** For Name, Call and Assign. */
-  name = NO_NAME;
-  /** For Binary. */
-  operation = Op.Add;
+  /** How far down the operand stack its sentence reaches. */
+  reach = 0;
   first = NO_OPERAND;
   second = NO_OPERAND;
-  third = NO_OPERAND;
-  /** How far down the operand stack it reaches; for Branch and Call, the fuel that it takes. */
-  count = 0;
-  /** The change in the stack's height. */
+  result = NO_OPERAND;
+  /** For Compute. */
+  operation = Operation.Sub;
+  /** Counting up from the stack's height before the sentence. */
+  place = 0;
+  secondPlace = 0;
   growth = 0;
-  /** How far down the new stack the result goes, counting from 1. */
-  target = 0;
-  /** For Increase and Is. */
-  integer = 0;
-  /** Where Branch goes on true. On false it goes to `next`. */
+  /** For the procedure that it leads into. */
+  fuel = 0;
   taken: Instruction = this;
-  /** For when the fast path does not apply: its elements one by one, or itself if there is no simpler way. */
-  plain: Instruction = this;
+  third = NO_OPERAND;
+  /** For Constant, Operator, Execute and Guard. */
+  object: PsObject = null;
+  name = NO_NAME;
+  formula: Formula | undefined = undefined;
+  /** If a step fails, its sentence is walked: the elements from `index` to `end`, and then `resume`. */
+  end = 0;
+  resume: Instruction = this;
 
   constructor(
     readonly site: Site | undefined,
     /** Of its first element in the site's body. */
-    readonly index: number,
+    public index: number,
   ) {}
 }
 
@@ -131,16 +111,28 @@ END.code = Op.End;
 export const instructionAt = (site: Site, index: number): Instruction =>
   index < site.body.length ? new Instruction(site, index) : site.after;
 
+export function walkFrom({ site, index }: Instruction, end: number, next: Instruction): Instruction {
+  const walk = new Instruction(site, index);
+  walk.code = Op.Walk;
+  walk.end = end;
+  walk.next = next;
+  return walk;
+}
+
 /** What has been decoded from one array's store. */
 export class Decoding {
   /** The start of the interval that was last run in a frame of its own. */
   entry = END;
   offset = 0;
   length = 0;
+  /** The first of each sentence, which is the only way into it. */
   readonly instructions: Instruction[] = [];
 
   forget(): void {
-    for (const instruction of this.instructions) instruction.code = Op.Undecoded;
+    for (const instruction of this.instructions) {
+      instruction.code = Op.Undecoded;
+      if (instruction.site) instruction.site.cold = COLD_RUNS;
+    }
     this.instructions.length = 0;
   }
 }
@@ -152,14 +144,14 @@ export function entryOf(body: PsArray): Instruction {
     : newEntry(body);
 }
 
-/** Much of a job runs just once, and decoding costs many times what running does. */
-const COLD_RUNS = 2;
+/** Much of a job runs just a few times, and decoding costs many times what walking does. */
+export const COLD_RUNS = 8;
 
 function newEntry(body: PsArray): Instruction {
   const decoding = (body.store.decoding ??= new Decoding());
   decoding.offset = body.offset;
   decoding.length = body.length;
-  return (decoding.entry = instructionAt({ body, after: END, depth: 0, cold: COLD_RUNS * body.length }, 0));
+  return (decoding.entry = instructionAt({ body, after: END, depth: 0, cold: COLD_RUNS }, 0));
 }
 
 /** What is left of the procedure that an instruction is in. */

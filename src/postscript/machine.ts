@@ -30,7 +30,7 @@ import { Vm } from './vm.js';
 
 /** About how many objects are executed between looks at the budget. */
 const FULL_TANK = 8192;
-const TANKS_PER_RENEWAL = 64;
+const TANKS_PER_RENEWAL = 256;
 
 /** Carries `stop` or `quit` out through the JavaScript frames of a `call`. */
 class Unwinding {

@@ -6,6 +6,7 @@ import { latin1 } from '../fonts/reader.js';
 import type { PsDict, Slot } from './dictionary.js';
 import { fail } from './errors.js';
 import type { PsFile } from './file.js';
+import type { Formula } from './formula.js';
 import type { Decoding } from './instructions.js';
 import type { Machine } from './machine.js';
 import type { Vm } from './vm.js';
@@ -42,12 +43,25 @@ export function checkNameLength(length: number): void {
   if (length > MAX_NAME_LENGTH) fail('limitcheck', 'the name is too long');
 }
 
+/** Where a decoded procedure finds an operand: on the stack, or here. */
+export class Operand {
+  constructor(
+    /** How far down the operand stack it is, counting from 1; or 0. */
+    readonly depth: number,
+    /** A constant, a step's result, or a name's value for as long as that is known and literal. */
+    public value: PsObject | undefined,
+    readonly name?: Name,
+  ) {}
+}
+
 /** Names are interned by `Vm.name`, as a pair of a literal and an executable twin. */
 export class Name {
   readonly literal: Name;
   readonly command: Name;
   /** On the executable twin: where the name was last found on the dictionary stack, for as long as that holds. */
   slot: Slot | undefined = undefined;
+  /** Follows `slot`. */
+  readonly operand: Operand;
   /** Whether the dictionary stack has this name on its list of those that may hold a slot. */
   listed = false;
   readonly executable: boolean;
@@ -60,14 +74,27 @@ export class Name {
     this.executable = literal !== undefined;
     this.literal = literal ?? this;
     this.command = literal ? this : new Name(text, this);
+    this.operand = literal ? new Operand(0, undefined, this) : this.command.operand;
+  }
+
+  remember(slot: Slot): void {
+    this.slot = slot;
+    this.operand.value = literalOf(slot.value);
+  }
+
+  forget(): void {
+    this.slot = this.operand.value = undefined;
   }
 }
+
+/** Fills the fields that have no use for a name, so that each field is of one class. */
+export const NO_NAME = new Name('');
 
 /**
  * An operator pops its operands, and pushes only once nothing can fail. If it throws, the machine puts the operands
  * back.
  */
-export type OperatorFunction = (m: Machine) => void;
+export type OperatorFunction = ((m: Machine) => void) & { readonly formula?: Formula };
 
 export type OperatorTable = Readonly<Record<string, OperatorFunction>>;
 
@@ -224,8 +251,11 @@ export const isNumber = (object: PsObject | undefined): object is number | Real 
 export function isExecutable(object: PsObject): boolean {
   if (typeof object !== 'object' || object === null) return false;
   if (object instanceof PsArray) return object.executable;
-  return !(object instanceof Real) && 'executable' in object && object.executable;
+  if (object instanceof Real) return false;
+  return object instanceof PsString ? object.executable : 'executable' in object && object.executable;
 }
+
+export const literalOf = (object: PsObject): PsObject | undefined => (isExecutable(object) ? undefined : object);
 
 /** Simple objects count as global. */
 export const birthOf = (object: PsObject): number =>

@@ -28,7 +28,10 @@ export class OperandStack {
   stack: PsObject[] = Array.from({ length: INITIAL_ROOM }, () => null);
   sp = 0;
 
-  constructor(readonly budget: Budget) {}
+  constructor(readonly budget: Budget) {
+    // V8 would otherwise take the array for fixed, and throw away every compiled operator when it is first renewed.
+    this.renew(INITIAL_ROOM);
+  }
 
   /** Gives the array `room` above the operands, since a store that may have to grow it is slow. */
   protected extend(room: number): void {

@@ -7,20 +7,40 @@ import { assertions, outcome, run } from './machine.js';
 const WARM = '/warm {40 {dup mark exch stopped cleartomark} repeat pop} def';
 
 test('a decoded procedure does what its tokens do one by one, errors included', () => {
-  const phrases =
-    `0|1|2|-1|3|7|2147483647|-2147483648|1.5|true|false|(a)|/i|/v|i|v|r|p|s|nothing|pop|exch|dup|add|sub|mul|idiv|mod|eq
-    |ne|lt|le|gt|ge|and|or|xor|get|put|def|index|roll|copy|2 copy|3 copy|1 index|3 1 roll|3 -1 roll|4 2 roll|v i get|v i 2 put|s 0 i put
-    |1 add|2 sub|2 eq|3 eq {1} if|exch|exch|dup|pop|i|/i exch def|/r exch def|/p exch def|/i {2} def|{1} if|{} if|1 eq {i} {2 add} ifelse|[|]
-    |{dup 1 eq {exch} if} if|v 0|2 {i add} repeat|v readonly`.split('|');
-  const setUp =
-    'clear /i 1 def /v [4 5 6] def /s 2 string def /r 2.0 def /p {1 exch} def i v r s pop pop pop pop 5 1 2 3';
-  const program = fc.array(fc.constantFrom(...phrases), { maxLength: 7, size: 'max' }).map((words) => words.join(' '));
+  const phrases = `0|1|2|-1|3|7|2147483647|-2147483648|1.5|true|true|false|(a)|/i|/v|i|i|v|r|p|q|q|u|w|s|nothing|[|]
+    |pop|pop|exch|exch|exch|dup|dup|index|roll|copy|2 copy|3 copy|1 index|2 index|3 1 roll|3 -1 roll|4 2 roll|5 2 roll|4 -1 roll
+    |add|sub|mul|idiv|mod|div|neg|not|eq|ne|lt|le|gt|ge|and|or|xor|1 add|2 sub|2 eq|s (a) eq
+    |get|put|def|load|store|known|length|v 0|v i get|v i 2 put|s 0 i put|3 -1 roll put|0 1 getinterval|v readonly
+    |/i exch def|/r exch def|/p exch def|/v exch def|/i {2} def|/q {pop 7} def|/u 9 def|currentdict|1 dict begin
+    |{1} if|{} if|3 eq {1} if|1 eq {i} {2 add} ifelse|lt {r} {1} ifelse|and {exch} if|{dup 1 eq {exch} if} if|2 {i add} repeat`;
+  // Unlike p, these stand for the same procedures at every run, so they stay in line.
+  const once = '/t 0 def /Q {i mul exch} bind def /w {dup 2 gt {q} if} bind def';
+  const setUp = `clear cleardictstack /q /Q load def /u /add load def /p {1 exch} def
+    /i 1 def /v [4 5 6] def /s 2 string def /r 2.0 def 5 1 2 3`;
+  const program = fc
+    .array(fc.constantFrom(...phrases.split('|')), { maxLength: 9, size: 'max' })
+    .map((words) => words.join(' '));
+  // Binding shows in the procedures that are left on the stack.
+  const result = (text) => outcome(`${once} ${text} i v s`).replace(/--(\S+?)--/g, '$1');
   const same = (text) => {
-    const decoded = `/t {${text}} bind def 24 {${setUp} {t} stopped} repeat ${setUp} t i v s`;
-    // Binding shows in the procedures that are left on the stack.
-    expect(outcome(decoded).replace(/--(\S+?)--/g, '$1')).toBe(outcome(`${setUp} ${text} i v s`));
+    expect(result(`/t {${text}} bind def 24 {${setUp} {t} stopped} repeat ${setUp} t`)).toBe(
+      result(`${setUp} ${text}`),
+    );
   };
   fc.assert(fc.property(program, same), { seed: 1, numRuns: Number(process.env.DECODER_TRIALS ?? 600) });
+});
+
+test('a decoded procedure shuffles the stack as its tokens do', () => {
+  const phrases = `pop|exch|dup|2 copy|3 copy|0 copy|2 index|5 index|3 1 roll|3 -1 roll|4 2 roll|7 3 roll|2 0 roll|0 0 roll
+    |7|i|add|sub|/i exch def|v 0 3 -1 roll put|3 index 2 index lt {exch} if|b {1} if|2 index 1 gt b and {2} if`;
+  const setUp = 'clear /i 100 def /b true def /v [0] def 1 1 40 {} for';
+  const program = fc
+    .array(fc.constantFrom(...phrases.split('|')), { maxLength: 14, size: 'max' })
+    .map((words) => words.join(' '));
+  const same = (text) => {
+    expect(outcome(`/t {${text}} bind def 24 {${setUp} t} repeat i v`)).toBe(outcome(`${setUp} ${text} i v`));
+  };
+  fc.assert(fc.property(program, same), { seed: 1, numRuns: Number(process.env.DECODER_TRIALS ?? 400) });
 });
 
 describe('decoded procedures that change', () =>
@@ -39,6 +59,16 @@ describe('decoded procedures that change', () =>
     /p {/a exch def} bind def 1 dict begin {1 p} warm currentdict readonly pop 2 p => /a 2 !invalidaccess
     /v [1] def /p {v 0 3 -1 roll put} bind def {1 p} warm save 2 p restore v => [1]
     /p {1 add 2} bind def {1 p} warm errordict /typecheck {pop pop} put (a) p => (a) 2
+    /b {1 add} bind def /p {b b} bind def {1 p} warm /b load 0 5 put 1 p => 11
+    /p {add} def {1 2 p} warm /add {mul} def 3 4 p => 12
+    /a 1 def /p {a /a 2 def} bind def {p} warm /a 1 def p a => 1 2
+    /a 1 def /p {a pop} bind def {p} warm /a {7 8} def p => 7
+    /a 1 def /p {a} bind def {p} warm << /a 2 >> begin p end p => 2 1
+    /a 1 def /p {a} bind def {p} warm save /a 2 def p exch restore p => 2 1
+    /a 1 def /p {a} bind def {p} warm 1 dict begin userdict /a 3 put p /a 4 def userdict /a 5 put p => 3 4
+    /a 1 def /p {1 a} bind def {p} warm userdict /a undef p => 1 !undefined
+    /p {3 1 roll exch 3 -1 roll {1} if} bind def {1 2 true p} warm 1 2 3 p => 2 1 3 {1} !typecheck
+    /v [0] def /p {exch pop v 0 3 -1 roll put} bind def {0 0 p} warm {1 p} stopped v => 1 true [0]
     /fib {dup 2 ge {dup 1 sub fib exch 2 sub fib add} if} bind def 20 fib => 6765
   `,
     { prologue: WARM },

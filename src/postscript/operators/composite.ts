@@ -1,6 +1,7 @@
 /** Arrays, packed arrays, and the operators that strings and dictionaries share with them. */
 import { PsDict } from '../dictionary.js';
 import { fail } from '../errors.js';
+import { effect, formula } from '../formula.js';
 import { GStateObject } from '../graphics-state.js';
 import type { Machine } from '../machine.js';
 import { checkStorable, GLOBAL, Name, PsArray, PsString, type OperatorTable, type PsObject } from '../objects.js';
@@ -77,30 +78,28 @@ function astore(m: Machine): void {
 }
 
 /** array|string|dict|name `length` int */
-function length(m: Machine): void {
-  const object = m.pop();
-  if (object instanceof PsDict) m.push(readable(object).size);
-  else m.push(object instanceof Name ? object.text.length : readable(asSequence(object)).length);
-}
+const length = formula(1, (_, object) => {
+  if (object instanceof PsDict) return readable(object).size;
+  return object instanceof Name ? object.text.length : readable(asSequence(object)).length;
+});
 
 /** array|string index `get` any;  dict key `get` any */
-function get(m: Machine): void {
-  const key = m.pop();
-  const container = m.pop();
-  if (container instanceof PsDict) return m.push((readable(container).find(key) ?? fail('undefined')).value);
+const get = formula(2, (_, container, key) => {
+  if (container instanceof PsDict) return (readable(container).find(key) ?? fail('undefined')).value;
   const sequence = readable(asSequence(container));
   const index = inRange(asInteger(key), 0, sequence.length - 1);
-  m.push(sequence instanceof PsArray ? sequence.at(index) : sequence.data[sequence.offset + index]);
-}
+  return sequence instanceof PsArray ? sequence.at(index) : sequence.data[sequence.offset + index];
+});
 
 /** array|string index any `put` -;  dict key any `put` - */
-function put(m: Machine): void {
-  const value = m.pop();
-  const key = m.pop();
-  const container = m.pop();
-  if (container instanceof PsDict) return container.put(key, value);
-  const sequence = writable(asSequence(container));
-  const index = inRange(asInteger(key), 0, sequence.length - 1);
+const put = effect(3, (_, container, key, value) => {
+  if (container instanceof PsDict) container.put(key, value);
+  else putElement(writable(asSequence(container)), asInteger(key), value);
+  return null;
+});
+
+function putElement(sequence: PsArray | PsString, index: number, value: PsObject): void {
+  inRange(index, 0, sequence.length - 1);
   if (sequence instanceof PsString) sequence.data[sequence.offset + index] = inRange(asInteger(value), 0, 255);
   else {
     checkStorable(sequence.birth, value);
@@ -109,12 +108,12 @@ function put(m: Machine): void {
 }
 
 /** array|string index count `getinterval` subarray|substring */
-function getinterval(m: Machine): void {
-  const count = m.popInteger();
-  const index = m.popInteger();
-  const sequence = readable(asSequence(m.pop()));
-  m.push(sequence.interval(inRange(index, 0), inRange(count, 0, sequence.length - index)));
-}
+const getinterval = formula(3, (_, container, from, size) => {
+  const count = asInteger(size);
+  const index = asInteger(from);
+  const sequence = readable(asSequence(container));
+  return sequence.interval(inRange(index, 0), inRange(count, 0, sequence.length - index));
+});
 
 /** array1|string1 index array2|string2 `putinterval` - */
 function putinterval(m: Machine): void {

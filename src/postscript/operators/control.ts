@@ -91,7 +91,9 @@ function forall(m: Machine): void {
   else if (subject instanceof PsString) m.scheduleRoutine(enumerateString(m, readable(subject), body), 'loop');
   else {
     const array = readable(asArray(subject));
-    m.frames.pushLoop(FrameKind.ForAll, body).subject = array;
+    const frame = m.frames.pushLoop(FrameKind.ForAll, body);
+    frame.subject = array;
+    frame.limit = array.length;
   }
 }
 

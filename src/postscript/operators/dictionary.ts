@@ -1,8 +1,9 @@
 import { PERMANENT_DICTS } from '../dictionary-stack.js';
 import { fail } from '../errors.js';
+import { effect, formula } from '../formula.js';
 import type { Machine } from '../machine.js';
 import { Name, type OperatorTable } from '../objects.js';
-import { asDict, writable } from '../operands.js';
+import { asDict, readable, writable } from '../operands.js';
 import { checkLength } from '../vm.js';
 import { storeInto } from './composite.js';
 
@@ -33,23 +34,21 @@ const begin = (m: Machine): void => m.dicts.begin(m.popDict());
 const end = (m: Machine): void => m.dicts.end();
 
 /** key value `def` - */
-function def(m: Machine): void {
-  const value = m.pop();
-  const key = m.pop();
+const def = effect(2, (m, key, value) => {
   m.dicts.current.put(key, value);
   // Once the name knows its slot, the interpreter can define it again without coming here.
   if (key instanceof Name) m.dicts.find(key);
-}
+  return null;
+});
 
 /** key `load` value */
-const load = (m: Machine): void => m.push((m.dicts.find(m.pop()) ?? fail('undefined')).value);
+const load = formula(1, (m, key) => (m.dicts.find(key) ?? fail('undefined')).value);
 
 /** key value `store` - */
-function store(m: Machine): void {
-  const value = m.pop();
-  const key = m.pop();
+const store = effect(2, (m, key, value) => {
   (m.dicts.find(key)?.dict ?? m.dicts.current).put(key, value);
-}
+  return null;
+});
 
 /** dict key `undef` - */
 function undef(m: Machine): void {
@@ -58,11 +57,10 @@ function undef(m: Machine): void {
 }
 
 /** dict key `known` bool */
-function known(m: Machine): void {
-  const key = m.pop();
-  const subject = m.popDict();
-  m.push(key !== null && subject.has(key));
-}
+const known = formula(2, (_, object, key) => {
+  const subject = readable(asDict(object));
+  return key !== null && subject.has(key);
+});
 
 /** key `where` dict true | false */
 function where(m: Machine): void {

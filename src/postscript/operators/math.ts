@@ -1,25 +1,18 @@
 import { cosDegrees, sinDegrees } from '../../graphics/matrix.js';
 import { fail } from '../errors.js';
+import { formula } from '../formula.js';
 import type { Machine } from '../machine.js';
 import { numeric, real, type OperatorFunction, type OperatorTable } from '../objects.js';
-import { asNumber, inRange } from '../operands.js';
+import { asInteger, asNumber, inRange } from '../operands.js';
 
 /** Integers give an integer while it fits. */
-const binary =
-  (operate: (a: number, b: number) => number): OperatorFunction =>
-  (m) => {
-    const b = m.pop();
-    const a = m.pop();
-    if (typeof a === 'number' && typeof b === 'number') m.push(numeric(operate(a, b)));
-    else m.push(real(operate(asNumber(a), asNumber(b))));
-  };
+const binary = (operate: (a: number, b: number) => number): OperatorFunction =>
+  formula(2, (_, a, b) =>
+    typeof a === 'number' && typeof b === 'number' ? numeric(operate(a, b)) : real(operate(asNumber(a), asNumber(b))),
+  );
 
-const unary =
-  (operate: (a: number) => number): OperatorFunction =>
-  (m) => {
-    const a = m.pop();
-    m.push(typeof a === 'number' ? numeric(operate(a)) : real(operate(asNumber(a))));
-  };
+const unary = (operate: (a: number) => number): OperatorFunction =>
+  formula(1, (_, a) => (typeof a === 'number' ? numeric(operate(a)) : real(operate(asNumber(a)))));
 
 /** num1 num2 `add` sum */
 const add = binary((a, b) => a + b);
@@ -31,26 +24,19 @@ const sub = binary((a, b) => a - b);
 const mul = binary((a, b) => a * b);
 
 /** num1 num2 `div` real */
-function div(m: Machine): void {
-  const divisor = m.popNumber();
-  m.pushReal(m.popNumber() / divisor);
-}
+const div = formula(2, (_, a, b) => real(asNumber(a) / asNumber(b)));
 
 /** int1 int2 `idiv` quotient */
-function idiv(m: Machine): void {
-  const divisor = m.popInteger();
-  const quotient = m.popInteger() / divisor;
-  if (divisor === 0 || quotient >= 2 ** 31) fail('undefinedresult');
-  m.push(quotient | 0);
-}
+const idiv = formula(2, (_, a, b) => {
+  const quotient = asInteger(a) / asInteger(b);
+  return b === 0 || quotient >= 2 ** 31 ? fail('undefinedresult') : quotient | 0;
+});
 
 /** int1 int2 `mod` remainder */
-function mod(m: Machine): void {
-  const divisor = m.popInteger();
-  const dividend = m.popInteger();
-  if (divisor === 0) fail('undefinedresult');
-  m.push((dividend % divisor) | 0);
-}
+const mod = formula(2, (_, a, b) => {
+  const remainder = asInteger(a) % asInteger(b);
+  return b === 0 ? fail('undefinedresult') : remainder | 0;
+});
 
 /** num1 `abs` num2, and likewise these others */
 const abs = unary(Math.abs);
@@ -61,34 +47,30 @@ const round = unary(Math.round);
 const truncate = unary(Math.trunc);
 
 /** num `sqrt` real */
-const sqrt = (m: Machine): void => m.pushReal(Math.sqrt(inRange(m.popNumber(), 0)));
+const sqrt = formula(1, (_, a) => real(Math.sqrt(inRange(asNumber(a), 0))));
 
 /** num den `atan` angle */
-function atan(m: Machine): void {
-  const x = m.popNumber();
-  const y = m.popNumber();
+const atan = formula(2, (_, a, b) => {
+  const [y, x] = [asNumber(a), asNumber(b)];
   if (x === 0 && y === 0) fail('undefinedresult');
   const degrees = (Math.atan2(y, x) * 180) / Math.PI;
-  m.pushReal(degrees < 0 ? degrees + 360 : degrees);
-}
+  return real(degrees < 0 ? degrees + 360 : degrees);
+});
 
 /** angle `cos` real */
-const cos = (m: Machine): void => m.pushReal(cosDegrees(m.popNumber()));
+const cos = formula(1, (_, angle) => real(cosDegrees(asNumber(angle))));
 
 /** angle `sin` real */
-const sin = (m: Machine): void => m.pushReal(sinDegrees(m.popNumber()));
+const sin = formula(1, (_, angle) => real(sinDegrees(asNumber(angle))));
 
 /** base exponent `exp` real */
-function exp(m: Machine): void {
-  const exponent = m.popNumber();
-  m.pushReal(m.popNumber() ** exponent);
-}
+const exp = formula(2, (_, base, exponent) => real(asNumber(base) ** asNumber(exponent)));
 
 /** num `ln` real */
-const ln = (m: Machine): void => m.pushReal(Math.log(inRange(m.popNumber(), Number.MIN_VALUE)));
+const ln = formula(1, (_, a) => real(Math.log(inRange(asNumber(a), Number.MIN_VALUE))));
 
 /** num `log` real */
-const log = (m: Machine): void => m.pushReal(Math.log10(inRange(m.popNumber(), Number.MIN_VALUE)));
+const log = formula(1, (_, a) => real(Math.log10(inRange(asNumber(a), Number.MIN_VALUE))));
 
 /** Park and Miller's minimal standard generator. Every job starts from the same seed. */
 class Random {

@@ -1,9 +1,8 @@
-import { fail } from '../errors.js';
 import { plainNull } from '../executable-null.js';
 import { PsFile } from '../file.js';
+import { formula } from '../formula.js';
 import type { Machine } from '../machine.js';
 import {
-  Access,
   isNumber,
   Name,
   Operator,
@@ -27,15 +26,11 @@ function compareStrings(m: Machine, a: PsString, b: PsString): number {
 
 const spells = (string: PsString, { text }: Name): boolean => string.length === text.length && string.text === text;
 
-const isUnreadable = (object: PsObject): boolean => object instanceof PsString && object.access < Access.ReadOnly;
-
-/** Undefined if one is a string that may not be read. */
-export function equal(m: Machine, a: PsObject, b: PsObject): boolean | undefined {
-  if (a instanceof PsString && b instanceof PsString) {
-    if (a.access < Access.ReadOnly || b.access < Access.ReadOnly) return undefined;
-    return a.length === b.length && compareStrings(m, a, b) === 0;
-  }
-  if (isUnreadable(a) || isUnreadable(b)) return undefined;
+function equal(m: Machine, a: PsObject, b: PsObject): boolean {
+  if (a instanceof PsString && b instanceof PsString)
+    return readable(a).length === readable(b).length && compareStrings(m, a, b) === 0;
+  if (a instanceof PsString) readable(a);
+  if (b instanceof PsString) readable(b);
   if (plainNull(a) === plainNull(b)) return true;
   if (a instanceof PsString) return b instanceof Name && spells(a, b);
   if (a instanceof Name) return b instanceof PsString ? spells(b, a) : b instanceof Name && a.literal === b.literal;
@@ -51,33 +46,26 @@ export function equal(m: Machine, a: PsObject, b: PsObject): boolean | undefined
   return a instanceof PsFile && b instanceof PsFile && a.stream === b.stream;
 }
 
-const popEquality = (m: Machine): boolean => equal(m, m.pop(), m.pop()) ?? fail('invalidaccess');
-
-/** Pops two numbers or two strings. Negative if the deeper one is the less. */
-function popOrder(m: Machine): number {
-  const b = m.pop();
-  const a = m.pop();
-  return a instanceof PsString ? compareStrings(m, readable(a), readable(asString(b))) : asNumber(a) - asNumber(b);
-}
+/** Of two numbers or two strings. Negative if the first is the less. */
+const order = (m: Machine, a: PsObject, b: PsObject): number =>
+  a instanceof PsString ? compareStrings(m, readable(a), readable(asString(b))) : asNumber(a) - asNumber(b);
 
 /** any1 any2 `eq` bool, and `ne` */
-const eq = (m: Machine): void => m.push(popEquality(m));
-const ne = (m: Machine): void => m.push(!popEquality(m));
+const eq = formula(2, equal);
+const ne = formula(2, (m, a, b) => !equal(m, a, b));
 
 /** num1|string1 num2|string2 `ge` bool, and likewise these others */
-const ge = (m: Machine): void => m.push(popOrder(m) >= 0);
-const gt = (m: Machine): void => m.push(popOrder(m) > 0);
-const le = (m: Machine): void => m.push(popOrder(m) <= 0);
-const lt = (m: Machine): void => m.push(popOrder(m) < 0);
+const ge = formula(2, (m, a, b) => order(m, a, b) >= 0);
+const gt = formula(2, (m, a, b) => order(m, a, b) > 0);
+const le = formula(2, (m, a, b) => order(m, a, b) <= 0);
+const lt = formula(2, (m, a, b) => order(m, a, b) < 0);
 
-const bitwise =
-  (operate: (a: number, b: number) => number): OperatorFunction =>
-  (m) => {
-    const b = m.pop();
-    const a = m.pop();
-    if (typeof a === 'boolean' && typeof b === 'boolean') m.push(operate(Number(a), Number(b)) !== 0);
-    else m.push(operate(asInteger(a), asInteger(b)));
-  };
+const bitwise = (operate: (a: number, b: number) => number): OperatorFunction =>
+  formula(2, (_, a, b) =>
+    typeof a === 'boolean' && typeof b === 'boolean'
+      ? operate(Number(a), Number(b)) !== 0
+      : operate(asInteger(a), asInteger(b)),
+  );
 
 /** bool1|int1 bool2|int2 `and` bool3|int3, and likewise these others */
 const and = bitwise((a, b) => a & b);
@@ -85,16 +73,13 @@ const or = bitwise((a, b) => a | b);
 const xor = bitwise((a, b) => a ^ b);
 
 /** bool1|int1 `not` bool2|int2 */
-function not(m: Machine): void {
-  const a = m.pop();
-  m.push(typeof a === 'boolean' ? !a : typeof a === 'number' ? ~a : fail('typecheck'));
-}
+const not = formula(1, (_, a) => (typeof a === 'boolean' ? !a : ~asInteger(a)));
 
 /** int1 shift `bitshift` int2 */
-function bitshift(m: Machine): void {
-  const shift = m.popInteger();
-  const bits = m.popInteger();
-  m.push(Math.abs(shift) > 31 ? 0 : shift >= 0 ? bits << shift : (bits >>> -shift) | 0);
-}
+const bitshift = formula(2, (_, a, b) => {
+  const bits = asInteger(a);
+  const shift = asInteger(b);
+  return Math.abs(shift) > 31 ? 0 : shift >= 0 ? bits << shift : (bits >>> -shift) | 0;
+});
 
 export const relationalOperators: OperatorTable = { eq, ne, ge, gt, le, lt, and, or, xor, not, bitshift };

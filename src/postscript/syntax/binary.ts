@@ -1,7 +1,8 @@
 /** The binary encodings: binary tokens, binary object sequences and encoded number strings. */
 import { fail } from '../errors.js';
 import type { Machine } from '../machine.js';
-import { bytesOf, MARK, real, textOf, type Name, type PsArray, type PsObject, type Real } from '../objects.js';
+import { bytesOf, MARK, real, textOf, type PsArray, type PsObject, type Real } from '../objects.js';
+import { Form, type Phrase } from './phrase.js';
 import { systemName } from './system-names.js';
 
 export const enum Token {
@@ -80,6 +81,25 @@ export function binaryTokenLength(byteAt: (index: number) => number): number {
   return 4 + short(2, byteAt(1) >= Representation.LowByteFirst) * numberSize(byteAt(1));
 }
 
+/** The token at `start`. Small integers and system names, which are most of them, are decoded at once. */
+export function binaryPhrase(text: string, start: number): Phrase {
+  const first = text.charCodeAt(start);
+  if (start + 2 <= text.length) {
+    const second = text.charCodeAt(start + 1);
+    const end = start + 2;
+    if (first === Token.Integer8) return { form: Form.Number, value: (second << 24) >> 24, start, end };
+    const isCommand = first === Token.ExecutableSystemName;
+    const value = isCommand || first === Token.LiteralSystemName ? systemName(second) : undefined;
+    if (value !== undefined) return { form: isCommand ? Form.Name : Form.LiteralName, value, start, end };
+  }
+  const end = start + lengthAt(text, start);
+  if (end > text.length) return { form: Form.Binary, value: undefined, start, end: text.length };
+  return { form: Form.Binary, value: text.slice(start, end), start, end };
+}
+
+const lengthAt = (text: string, start: number): number =>
+  binaryTokenLength((index) => (start + index < text.length ? text.charCodeAt(start + index) : 0));
+
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function readNumber(view: DataView, at: number, representation: number): number | Real {
@@ -103,13 +123,12 @@ export function decodeNumberArray(bytes: Uint8Array): (number | Real)[] {
   return numbers;
 }
 
-const nameAt = (m: Machine, index: number): Name =>
-  m.vm.name(systemName(index) ?? fail('undefined', `no system name has the index ${index}`));
+const noSystemName = (index: number): never => fail('undefined', `no system name has the index ${index}`);
 
 /** Takes each number in turn, since making a view costs more than all the rest of reading one. */
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** `text` is one whole token, with a character for each byte. */
+/** `text` is one whole token that `binaryPhrase` has left undecoded, with a character for each byte. */
 export function decodeBinaryToken(m: Machine, text: string): PsObject {
   const first = text.charCodeAt(0);
   if (isObjectSequence(first)) return decodeSequence(m, bytesOf(text));
@@ -122,8 +141,6 @@ export function decodeBinaryToken(m: Machine, text: string): PsObject {
     case Token.Integer16:
     case Token.Integer16Low:
       return scratch.getInt16(1, first === Token.Integer16Low);
-    case Token.Integer8:
-      return scratch.getInt8(1);
     case Token.Fixed:
       return readNumber(scratch, 2, second);
     case Token.Real:
@@ -138,9 +155,8 @@ export function decodeBinaryToken(m: Machine, text: string): PsObject {
     case Token.LongStringLow:
       return m.vm.string(text.slice(3));
     case Token.LiteralSystemName:
-      return nameAt(m, second);
     case Token.ExecutableSystemName:
-      return nameAt(m, second).command;
+      return noSystemName(second);
     case Token.NumberArray:
       return m.vm.array(decodeNumberArray(bytesOf(text)));
     default:
@@ -187,7 +203,10 @@ function decodeSequence(m: Machine, bytes: Uint8Array): PsArray {
       case Tag.Name:
       case Tag.ImmediateName: {
         if (length === 0) fail('undefined', 'user name indices belong to Display PostScript');
-        const name = length === SYSTEM_NAME_LENGTH ? nameAt(m, value) : vm.name(textOf(span(value, length)));
+        const name =
+          length === SYSTEM_NAME_LENGTH
+            ? vm.name(systemName(value) ?? noSystemName(value))
+            : vm.name(textOf(span(value, length)));
         if (tag === Tag.ImmediateName) return m.resolve(name);
         return executable ? name.command : name;
       }

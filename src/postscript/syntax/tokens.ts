@@ -3,7 +3,7 @@
  * only if execution reaches it. A token that the end of the text cuts short runs to that end.
  */
 import { createToken, Lexer, type CustomPatternMatcherReturn, type ITokenConfig, type TokenType } from 'chevrotain';
-import { binaryTokenLength } from './binary.js';
+import { binaryPhrase } from './binary.js';
 import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
 import { parseNumber } from './literals.js';
 import { Form, type Phrase } from './phrase.js';
@@ -80,12 +80,13 @@ function matchLoneName(text: string, from: number): CustomPatternMatcherReturn |
 function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
   const run: Phrase[] = [];
   let start = from;
-  const byteAt = (index: number): number => (start + index < text.length ? text.charCodeAt(start + index) : 0);
-  while (byteAt(0) >= Char.FirstBinary && byteAt(0) <= Char.LastBinary) {
-    const length = binaryTokenLength(byteAt);
-    const end = Math.min(start + length, text.length);
-    run.push({ form: Form.Binary, value: end - start === length ? text.slice(start, end) : undefined, start, end });
-    start = end;
+  for (
+    let code;
+    start < text.length && (code = text.charCodeAt(start)) >= Char.FirstBinary && code <= Char.LastBinary;
+  ) {
+    const phrase = binaryPhrase(text, start);
+    run.push(phrase);
+    start = phrase.end;
   }
   return matched(text, from, start, run);
 }
