@@ -1,9 +1,12 @@
 /** Builds dist/: the command, the library and its types, the workers, the web pages' code and the bundled fonts. */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { basename, join } from 'node:path';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { CHUNKS_FILE } from '../src/host/launcher.js';
+import { writePack } from '../src/host/pack.js';
+import { asChunk } from './build/chunks.js';
 import { buildKernel } from './build/kernel.js';
 import { noticesFor } from './build/notices.js';
 import { quickStart } from './build/start-up.js';
@@ -36,28 +39,28 @@ const forNode = {
   plugins: [quickStart],
 } satisfies BuildOptions;
 
-/** Programs are CommonJS, which Node starts sooner than a module, and which has a code cache. */
-const asProgram = {
-  ...forNode,
-  format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-  supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': 'moduleUrl' },
-} satisfies BuildOptions;
+const asModules = { ...forNode, format: 'esm', splitting: true } satisfies BuildOptions;
 
-const PROLOGUE = `'use strict';const moduleUrl=require('node:url').pathToFileURL(__filename).href;`;
-const COMMAND = 'dist/lib/cli.cjs';
+/** The programs start as CommonJS, which Node runs sooner than a module, and load the rest as chunks. */
+const STARTERS = { platen: 'src/cli/bin.ts', 'render-worker': 'src/job/threads/worker-bin.ts' };
+const PROGRAMS = { cli: 'src/cli/main.ts', 'render-worker': 'src/job/threads/render-worker.ts' };
 
-/** esbuild leaves other characters as they are in regular expressions. */
-const inAscii = (code: string): string =>
-  code.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+async function bundlePrograms(): Promise<{ metafile: Metafile }> {
+  const define = { 'import.meta.url': '__url' };
+  const result = await build({ ...asModules, entryPoints: PROGRAMS, define, write: false });
+  const chunks = result.outputFiles.map(
+    ({ path, text }) => [`./${basename(path)}`, Buffer.from(asChunk(text))] as const,
+  );
+  writePack(join('dist/lib', CHUNKS_FILE), new Map(chunks));
+  return result;
+}
 
 async function bundle(): Promise<void> {
+  mkdirSync('dist/lib', { recursive: true });
   const results = await Promise.all([
-    build({ ...forNode, entryPoints: MODULES, format: 'esm', splitting: true }),
-    build({ ...asProgram, entryPoints: { platen: 'src/cli/bin.ts' } }),
-    build({ ...asProgram, entryPoints: { cli: 'src/cli/main.ts' } }),
-    build({ ...asProgram, entryPoints: ['src/job/threads/render-worker.ts'], banner: { js: PROLOGUE } }),
+    build({ ...asModules, entryPoints: MODULES }),
+    build({ ...forNode, entryPoints: STARTERS, format: 'cjs', outExtension: { '.js': '.cjs' } }),
+    bundlePrograms(),
     build({
       entryPoints: WEB_FILES,
       outdir: 'dist/web',
@@ -68,7 +71,6 @@ async function bundle(): Promise<void> {
       loader: { '.html': 'copy' },
     }),
   ]);
-  writeFileSync(COMMAND, `(function(require,__filename){${PROLOGUE}${inAscii(readFileSync(COMMAND, 'utf8'))}})`);
   chmodSync('dist/lib/platen.cjs', 0o755);
   writeFileSync('dist/LICENSES.txt', noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 }

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { join } from 'node:path';
-import { launch } from '../host/launcher.js';
+import { Launcher } from '../host/launcher.js';
 
-launch(join(__dirname, 'cli.cjs'), require);
+new Launcher(__dirname, require).load('./cli.js');

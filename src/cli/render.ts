@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { expectSmallJob } from '../host/v8-tuning.js';
+import { tuneForJob } from '../host/v8-tuning.js';
 import { EXTENSIONS, formatOfName } from '../job/file-formats.js';
 import { Output } from '../job/output.js';
 import { startJob, type RunningJob } from '../job/print-job.js';
@@ -79,12 +79,13 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     let job: RunningJob | undefined;
     try {
       const { name, bytes } = await readInput(file, settings.limits.memoryLimit);
-      if (files.length <= 1 && bytes.length < SMALL_JOB_BYTES) expectSmallJob();
       await interruptibly((signal, stalled) => {
         const onOutput = (text: Uint8Array): void => writeJobOutput(streams ? STDERR : STDOUT, text);
         const onWarning = (message: string): void => say(`${name}: warning: ${message}`);
         job = startJob(settings, bytes, { name, pages, language, signal, onOutput, onWarning });
         job.session.onStall = stalled;
+        if (reports.length === 0)
+          job.session.onLoaded = () => tuneForJob(files.length <= 1 && bytes.length < SMALL_JOB_BYTES);
         reports.push(job.report);
         return print(job, outputFor(name));
       });

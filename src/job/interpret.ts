@@ -100,7 +100,10 @@ export class Interpreter {
   ): AsyncGenerator<Impression | undefined, void, void> {
     const { session } = this;
     const { governor, report } = session;
-    const steps = (await LANGUAGES[document.language]())(document.bytes, context);
+    const language = await LANGUAGES[document.language]();
+    session.onLoaded?.();
+    session.onLoaded = undefined;
+    const steps = language(document.bytes, context);
     for (;;) {
       await session.breathe();
       const before = governor.elapsed;

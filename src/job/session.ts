@@ -18,6 +18,8 @@ export class Session {
   readonly report = emptyReport();
   /** Called over and over while one step of work keeps the event loop from turning, as an endless glyph procedure does. */
   onStall: (() => void) | undefined;
+  /** Called when the first document's language has been loaded, and is about to run. */
+  onLoaded: (() => void) | undefined;
   private readonly said = new Set<string>();
   private readonly failures = new Set<unknown>();
   private turnBegan = performance.now();

@@ -1,13 +1,14 @@
-/** Runs the command on the arguments given, and saves all that V8 compiled on the way as the command's code cache. */
-import { writeFileSync } from 'node:fs';
+/** Runs the command on the arguments given, and saves all that V8 compiled on the way as the programs' code cache. */
 import { resolve } from 'node:path';
-import { cacheFileOf, launch } from '../../src/host/launcher.js';
+import { CACHE_FILE, Launcher } from '../../src/host/launcher.js';
+import { writePack } from '../../src/host/pack.js';
 import { tuneV8 } from '../../src/host/v8-tuning.js';
 
-const bundle = resolve('dist/lib/cli.cjs');
-const script = launch(bundle, require);
+const launcher = new Launcher(resolve('dist/lib'), require);
+launcher.load('./cli.js');
 process.on('exit', () => {
   // A cache suits only the flags that it was saved under, and it is loaded before the command sets any.
   tuneV8('usual');
-  writeFileSync(cacheFileOf(bundle), script.createCachedData());
+  const caches = [...launcher.scripts].map(([name, script]) => [name, script.createCachedData()] as const);
+  writePack(resolve('dist/lib', CACHE_FILE), new Map(caches));
 });
