@@ -75,13 +75,15 @@ async function bundle(): Promise<void> {
   writeFileSync('dist/LICENSES.txt', noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 }
 
-/** All that is cached is loaded at every start, so only what nearly every PostScript job runs is warmed up. */
+/** All of a chunk's cache is loaded with it, so only what most jobs of each language run is warmed up. */
+const WARM_UP_JOBS = ['tools/build/warm-up.eps', 'programs/figure.eps', 'programs/invoice.pcl', 'programs/gear.hpgl'];
+
 async function cacheCode(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'platen-'));
   const warmUp = join(scratch, 'warm-up.cjs');
   try {
     await build({ entryPoints: ['tools/build/warm-up.ts'], outfile: warmUp, bundle: true, platform: 'node' });
-    const args = ['render', 'programs/figure.eps', 'programs/koch.ps', '--dpi', '72', '-o', join(scratch, '%d.png')];
+    const args = ['render', ...WARM_UP_JOBS, '--dpi', '72', '-o', join(scratch, '%d.png')];
     spawnSync(process.execPath, [warmUp, ...args], { stdio: 'ignore' });
   } finally {
     rmSync(scratch, { recursive: true });

@@ -15,15 +15,18 @@ const program = new Command('platen')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'platen:')) })
   .exitOverride();
 
-const COMMANDS = [
-  addRenderCommand,
-  addDevicesCommand,
-  addServeCommand,
-  addTraceCommand,
-  addInspectCommand,
-  addDiffCommand,
-];
-for (const addCommand of COMMANDS) addCommand(program);
+const COMMANDS = new Map([
+  ['render', addRenderCommand],
+  ['devices', addDevicesCommand],
+  ['serve', addServeCommand],
+  ['trace', addTraceCommand],
+  ['inspect', addInspectCommand],
+  ['diff', addDiffCommand],
+]);
+
+// Declaring a command takes time, so when one is named the others are left out.
+const named = COMMANDS.get(process.argv[2]);
+for (const addCommand of named ? [named] : COMMANDS.values()) addCommand(program);
 
 // The server's workers are this program too, so that the package holds one copy of the printer and not two.
 program.command('job-worker', { hidden: true }).action(async () => void (await import('../server/job-worker.js')));

@@ -1,5 +1,5 @@
 import type { DisplayList } from '../graphics/display-list.js';
-import type { Meter } from '../raster/grid.js';
+import { windowOf, type Meter } from '../raster/grid.js';
 import type { FillEngineName } from '../raster/scan-converter.js';
 import { ContoneSurface } from './contone-surface.js';
 import { Painter, type Studio } from './painter.js';
@@ -41,7 +41,7 @@ export function openStudio(meter: Meter, fillEngine: FillEngineName): Studio {
     const { surface, painter, rows } = cells.get(list) ?? open(list);
     const top = y - (y % BAND_ROWS);
     const bottom = Math.min(list.height, top + BAND_ROWS);
-    painter.paint({ left: 0, top, right: list.width, bottom });
+    painter.paint(windowOf(0, top, list.width, bottom));
     const band = Array.from({ length: bottom - top }, () => blankRow(list.width));
     band.forEach((row, i) => {
       surface.readRow(top + i, 0, list.width, row);

@@ -2,7 +2,7 @@
 import { WHITE } from '../graphics/color.js';
 import type { DisplayList } from '../graphics/display-list.js';
 import type { Box } from '../graphics/matrix.js';
-import type { Meter } from '../raster/grid.js';
+import { windowOf, type Meter } from '../raster/grid.js';
 import { DEFAULT_FILL_ENGINE } from '../raster/scan-converter.js';
 import { openStudio } from './cells.js';
 import { ContoneSurface } from './contone-surface.js';
@@ -18,7 +18,7 @@ export function* proofRows(list: DisplayList, meter: Meter): Generator<Int32Arra
   const painter = new Painter(list, surface, openStudio(meter, DEFAULT_FILL_ENGINE));
   const row = blankRow(width);
   for (let y = 0; y < height; y++) {
-    if (y % BAND_ROWS === 0) painter.paint({ left: 0, top: y, right: width, bottom: Math.min(height, y + BAND_ROWS) });
+    if (y % BAND_ROWS === 0) painter.paint(windowOf(0, y, width, Math.min(height, y + BAND_ROWS)));
     meter.spend(width >> 3);
     if (surface.inked[y % BAND_ROWS]) surface.readRow(y, 0, width, row);
     else row.colors.fill(WHITE[list.model]);

@@ -1,5 +1,5 @@
 import type { DisplayList } from '../graphics/display-list.js';
-import type { Meter } from '../raster/grid.js';
+import { windowOf, type Meter } from '../raster/grid.js';
 import type { FillEngineName } from '../raster/scan-converter.js';
 import { BAND_SLACK, channelsOf, strideOf, type PageFormat, type RenderedBand } from './band.js';
 import { openStudio } from './cells.js';
@@ -71,7 +71,7 @@ export class BandRenderer {
     const left = plan.left * scale;
     const top = (plan.top + y) * scale;
     this.meter.spend(1 + height);
-    this.painter.paint({ left, top, right: left + width * scale, bottom: top + height * scale });
+    this.painter.paint(windowOf(left, top, left + width * scale, top + height * scale));
     for (let row = 0; this.finish && row < height; row++) {
       inked[row] = surface.inked.subarray(row * scale, (row + 1) * scale).includes(1) ? 1 : 0;
       this.finish(row * scale, inked[row] === 1, data, row * stride);

@@ -7,6 +7,7 @@ import {
   PixelRule,
   rectanglePixels,
   toFixed,
+  windowOf,
   type Window,
 } from '../raster/grid.js';
 import { SPAN, type SpanList } from '../raster/spans.js';
@@ -57,7 +58,7 @@ export class Canvas {
   private readonly writer: ListWriter;
   private readonly unclipped: PlacedClip;
   private placedClips = new WeakMap<Clip, PlacedClip>();
-  private readonly maskBounds: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  private readonly maskBounds = windowOf();
 
   /** Width and height are whole pixels, at most MAX_SIDE. */
   constructor(
@@ -184,7 +185,7 @@ export class Canvas {
     if (end === 0) return;
     const placed = this.place(clip);
     const { shapes } = this.writer;
-    const bounds = { left: data[1], top: data[0], right: data[2], bottom: data[end - SPAN] + 1 };
+    const bounds = windowOf(data[1], data[0], data[2], data[end - SPAN] + 1);
     for (let at = 0; at < end; at += SPAN) {
       bounds.left = Math.min(bounds.left, data[at + 1]);
       bounds.right = Math.max(bounds.right, data[at + 2]);

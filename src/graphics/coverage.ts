@@ -1,5 +1,5 @@
 import { findBit, type Bitmap } from '../raster/bitmap.js';
-import { NO_INTEGERS, withRoom, type Meter, type Window } from '../raster/grid.js';
+import { NO_INTEGERS, windowOf, withRoom, type Meter, type Window } from '../raster/grid.js';
 import { ScanConverter, type FillEngineName } from '../raster/scan-converter.js';
 import type { Shape } from '../raster/shape.js';
 import { intersectSpans, seekSpan, SPAN, SpanList } from '../raster/spans.js';
@@ -13,8 +13,8 @@ const MOST_CLIP_DATA = 1 << 22;
 export class Coverage {
   readonly converter: ScanConverter;
   /** The pixels of the band that the item last given to `frame` can mark. */
-  readonly window: Window = { left: 0, top: 0, right: 0, bottom: 0 };
-  private readonly band: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  readonly window = windowOf();
+  private band = windowOf();
   private readonly spans = new SpanList();
   private readonly spare = new SpanList();
   private readonly shape: Shape = { points: NO_INTEGERS, start: 0, end: 0 };
@@ -31,8 +31,8 @@ export class Coverage {
   }
 
   /** Call before each band, and whenever the list changes. */
-  enterBand(band: Window): void {
-    Object.assign(this.band, band);
+  enterBand({ left, top, right, bottom }: Window): void {
+    this.band = windowOf(left, top, right, bottom);
     this.forgetClips();
   }
 

@@ -7,11 +7,13 @@ import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
 const FLAGS = {
   /** V8's own. A code cache is accepted only under the flags that it was saved under. */
-  usual: '--interrupt-budget=67584 --turbo-loop-peeling --semi-space-growth-factor=2',
+  usual: '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --turbo-loop-peeling --semi-space-growth-factor=2',
   /** Optimises fewer functions, and more cheaply. */
-  sparing: '--interrupt-budget=200000 --no-turbo-loop-peeling --semi-space-growth-factor=2 --no-parallel-scavenge',
+  sparing: '--interrupt-budget=200000 --wasm-tiering-budget=1800000 --semi-space-growth-factor=2',
   /** Optimises next to nothing. */
-  frugal: '--interrupt-budget=1000000 --no-turbo-loop-peeling --semi-space-growth-factor=1 --no-parallel-scavenge',
+  frugal: '--interrupt-budget=1000000 --wasm-tiering-budget=30000000 --semi-space-growth-factor=1',
+  /** For either of those two. */
+  lean: '--no-turbo-loop-peeling --no-parallel-scavenge',
   /** Keeps the young generation at its present size. */
   grown: '--semi-space-growth-factor=1',
 };
@@ -28,6 +30,7 @@ export function tuneV8(manner: keyof typeof FLAGS): void {
 
 /** Call once the job's code has been loaded. A small job is over before optimising it could pay. */
 export function tuneForJob(isSmall: boolean): void {
+  tuneV8('lean');
   if (!isSmall) return tuneForLargeJob();
   tuneV8('frugal');
   setTimeout(tuneForLargeJob, SMALL_JOB_MS).unref();

@@ -1,4 +1,5 @@
 import type { Budget, SizeLimit } from '../graphics/budget.js';
+import { now } from '../host/clock.js';
 import { collectGarbage, heapBytes } from '../host/heap.js';
 import { LimitError } from '../language/errors.js';
 import { flagOf, LIMITS, type Limits } from './limits.js';
@@ -54,7 +55,7 @@ export class Governor implements Budget {
 
   /** Milliseconds of work so far. */
   get elapsed(): number {
-    return this.worked + (this.stretches > 0 ? performance.now() - this.since : 0);
+    return this.worked + (this.stretches > 0 ? now() - this.since : 0);
   }
 
   /** Runs `work` with the job's clock going. */
@@ -122,10 +123,10 @@ export class Governor implements Budget {
   }
 
   private startClock(): void {
-    if (this.stretches++ === 0) this.since = performance.now();
+    if (this.stretches++ === 0) this.since = now();
   }
 
   private stopClock(): void {
-    if (--this.stretches === 0) this.worked += performance.now() - this.since;
+    if (--this.stretches === 0) this.worked += now() - this.since;
   }
 }

@@ -1,5 +1,6 @@
 import { strideOf } from '../engine/band.js';
 import { bytesOf } from '../graphics/display-list.js';
+import { now } from '../host/clock.js';
 import { UsageError } from '../language/errors.js';
 import { Interpreter, type PlannedPage } from './interpret.js';
 import type { JobOptions } from './options.js';
@@ -79,11 +80,7 @@ export class RunningJob implements PrintJob {
     const compressed = format === 'png' || format === 'pdf';
     const ahead: { page: PrintedPage; run: StripRun | undefined; since: number; mostAhead: number }[] = [];
     const isDue = ([first]: typeof ahead): boolean =>
-      first &&
-      (!first.run ||
-        ahead.length > first.mostAhead ||
-        first.run.isDone ||
-        performance.now() - first.since > MOST_WAIT_MS);
+      first && (!first.run || ahead.length > first.mostAhead || first.run.isDone || now() - first.since > MOST_WAIT_MS);
     const release = (): PrintedPage => {
       const [{ page }] = ahead.splice(0, 1);
       this.report.pages.push(page.entry);
@@ -98,7 +95,7 @@ export class RunningJob implements PrintJob {
             if (compressed) await this.startThreads();
             const run = compressed && this.pool ? page.begin(format === 'pdf') : undefined;
             const mostAhead = run && bytesOf(page.plan.list) > LARGE_LIST_BYTES ? 1 : MOST_AHEAD;
-            ahead.push({ page, run, since: performance.now(), mostAhead });
+            ahead.push({ page, run, since: now(), mostAhead });
           }
           while (isDue(ahead)) yield release();
         }

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { now } from '../host/clock.js';
 import { JobError, PlatenError, type JobLocation } from '../language/errors.js';
 import { Governor } from './governor.js';
 import type { JobOptions } from './options.js';
@@ -22,7 +23,7 @@ export class Session {
   onLoaded: (() => void) | undefined;
   private readonly said = new Set<string>();
   private readonly failures = new Set<unknown>();
-  private turnBegan = performance.now();
+  private turnBegan = now();
 
   constructor(
     readonly settings: Settings,
@@ -31,7 +32,7 @@ export class Session {
     this.name = options.name ?? 'job';
     this.governor = new Governor(settings.limits, () => {
       options.signal?.throwIfAborted();
-      if (performance.now() - this.turnBegan > STALL_MS) this.onStall?.();
+      if (now() - this.turnBegan > STALL_MS) this.onStall?.();
     });
   }
 
@@ -49,9 +50,9 @@ export class Session {
   /** Call between steps of work. It lets the event loop turn now and then, and throws if the job is cancelled. */
   async breathe(): Promise<void> {
     this.report.timings.totalMs = Math.round(this.governor.elapsed);
-    if (performance.now() - this.turnBegan > MS_PER_TURN) {
+    if (now() - this.turnBegan > MS_PER_TURN) {
       await setImmediate();
-      this.turnBegan = performance.now();
+      this.turnBegan = now();
     }
     this.options.signal?.throwIfAborted();
   }

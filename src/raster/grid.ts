@@ -38,6 +38,22 @@ export interface Window {
   bottom: number;
 }
 
+/**
+ * As object literals, windows would share their layout with boxes of real numbers, and V8 would then hold their sides as
+ * doubles in every loop that reads them.
+ */
+class PixelWindow implements Window {
+  constructor(
+    public left: number,
+    public top: number,
+    public right: number,
+    public bottom: number,
+  ) {}
+}
+
+export const windowOf = (left = 0, top = 0, right = 0, bottom = 0): Window =>
+  new PixelWindow(left | 0, top | 0, right | 0, bottom | 0);
+
 /** Each value masks a winding count: a point is inside when `winding & rule` is not zero. */
 export const enum FillRule {
   NonZero = -1,
@@ -76,13 +92,13 @@ export const NO_INTEGERS: Int32Array = new Int32Array(0);
 export function rectanglePixels(left: number, top: number, right: number, bottom: number, rule: PixelRule): Window {
   const pixels =
     rule === PixelRule.Touch
-      ? {
-          left: left >> FRACTION_BITS,
-          top: top >> FRACTION_BITS,
-          right: (right + ONE - 1) >> FRACTION_BITS,
-          bottom: (bottom + ONE - 1) >> FRACTION_BITS,
-        }
-      : { left: pixelRightOf(left), top: rowAtOrBelow(top), right: pixelRightOf(right), bottom: rowAtOrBelow(bottom) };
+      ? windowOf(
+          left >> FRACTION_BITS,
+          top >> FRACTION_BITS,
+          (right + ONE - 1) >> FRACTION_BITS,
+          (bottom + ONE - 1) >> FRACTION_BITS,
+        )
+      : windowOf(pixelRightOf(left), rowAtOrBelow(top), pixelRightOf(right), rowAtOrBelow(bottom));
   if (rule === PixelRule.Center || (left === right && top === bottom)) return pixels;
   if (pixels.left === pixels.right) {
     pixels.left = (left + right) >> (FRACTION_BITS + 1);

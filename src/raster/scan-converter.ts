@@ -3,7 +3,7 @@ import { ContourFill } from './fill/contour.js';
 import { EdgeFlagFill } from './fill/edge-flag.js';
 import { EdgeListFill } from './fill/edge-list.js';
 import type { FillEngine } from './fill/engine.js';
-import { PixelRule, type FillRule, type Meter, type Window } from './grid.js';
+import { PixelRule, windowOf, type FillRule, type Meter, type Window } from './grid.js';
 import { LooseSpans } from './loose-spans.js';
 import { Segments } from './segments.js';
 import type { Shape } from './shape.js';
@@ -32,7 +32,7 @@ export class ScanConverter {
   private readonly engine: FillEngine;
   private readonly dropout: DropoutControl;
   private readonly touched: LooseSpans;
-  private readonly surround: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  private readonly surround = windowOf();
 
   constructor(meter: Meter, engine: FillEngineName = DEFAULT_FILL_ENGINE) {
     this.segments = new Segments(meter);

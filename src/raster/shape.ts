@@ -8,6 +8,7 @@ import {
   PixelRule,
   rowAtOrBelow,
   toFixed,
+  windowOf,
   withRoom,
   type Meter,
   type Window,
@@ -37,7 +38,7 @@ export class ShapeBuilder implements Shape {
   start = 0;
   end = 0;
   /** The pixels that the shape can paint under any rule. */
-  readonly bounds: Window = { left: 0, top: 0, right: 0, bottom: 0 };
+  readonly bounds = windowOf();
   private rule = PixelRule.Center;
   private contour = -1;
   private firstX = 0.5;

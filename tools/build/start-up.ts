@@ -14,6 +14,14 @@ const EDITS: readonly (readonly [file: RegExp, edits: readonly (readonly [RegExp
       [/if \(isEmpty\(charCodeToOptimizedIdxMap\)\)/, 'if (false)'],
     ],
   ],
+  // Recording a grammar adds some ninety methods to the parser and deletes them, which is slow once it has been made fast.
+  [
+    /chevrotain.lib.src.parse.parser.parser\.js$/,
+    [
+      [/toFastProperties\(this\);/, ''],
+      [/this\.disableRecording\(\);/, '$& toFastProperties(this);'],
+    ],
+  ],
 ];
 
 export const quickStart: Plugin = {
