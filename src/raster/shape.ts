@@ -11,7 +11,6 @@ import {
   windowOf,
   withRoom,
   type Meter,
-  type Window,
 } from './grid.js';
 
 /** Stands in for both coordinates of a vertex, between contours. */
