@@ -141,8 +141,8 @@ export class Canvas {
     const bounds = this.maskBounds;
     bounds.left = x | 0;
     bounds.top = y | 0;
-    bounds.right = bounds.left + bitmap.width;
-    bounds.bottom = bounds.top + bitmap.height;
+    bounds.right = (bounds.left + bitmap.width) | 0;
+    bounds.bottom = (bounds.top + bitmap.height) | 0;
     this.add(ItemKind.Mask, bounds, paint, this.place(clip), this.writer.masks.indexOf(bitmap), x, y);
   }
 

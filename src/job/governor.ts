@@ -83,7 +83,8 @@ export class Governor implements Budget {
   }
 
   spend(work: number): void {
-    if ((this.workLeft -= work) < 0) this.look();
+    if (work < this.workLeft) this.workLeft = (this.workLeft - work) | 0;
+    else this.look();
   }
 
   reserve(bytes: number): void {
