@@ -10,6 +10,8 @@ export default tseslint.config(
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
+      // The command's chunks copy what they import: see tools/build/chunks.ts.
+      'no-restricted-syntax': ['error', 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]'],
       // Printer languages are made of control characters.
       'no-control-regex': 'off',
       '@typescript-eslint/consistent-type-imports': 'error',

@@ -3,7 +3,6 @@
  * most of a small job's time, and Node 20 offers it for scripts but not for modules. The build makes the cache. It
  * suits one version of Node on one kind of machine, and any other does without.
  */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { Pack } from './pack.js';
@@ -13,6 +12,14 @@ export const CACHE_FILE = `chunks.${process.version}-${process.platform}-${proce
 
 /** A chunk is one function expression, in ASCII, that returns its exports. */
 type Chunk = (load: (name: string) => unknown, filename: string) => unknown;
+
+function openCache(file: string): Pack | undefined {
+  try {
+    return new Pack(file);
+  } catch {
+    return undefined;
+  }
+}
 
 export class Launcher {
   readonly scripts = new Map<string, Script>();
@@ -25,9 +32,8 @@ export class Launcher {
     folder: string,
     private readonly require: (name: string) => unknown,
   ) {
-    const cache = join(folder, CACHE_FILE);
     this.sources = new Pack((this.file = join(folder, CHUNKS_FILE)));
-    this.caches = existsSync(cache) ? new Pack(cache) : undefined;
+    this.caches = openCache(join(folder, CACHE_FILE));
   }
 
   /** The exports of a chunk, or else of one of Node's modules or of a package. */

@@ -3,7 +3,7 @@ import { openSync, readSync, writeFileSync } from 'node:fs';
 
 const INDEX_BYTES = 8192;
 
-type Index = Record<string, [start: number, length: number] | undefined>;
+type Index = Record<string, [start: number, length: number]>;
 
 export function writePack(file: string, parts: ReadonlyMap<string, Uint8Array>): void {
   const index: Index = {};
@@ -30,8 +30,7 @@ export class Pack {
 
   /** The bytes last until the next read, since fresh memory is slow to touch. */
   read(name: string): Buffer | undefined {
-    const extent = this.index[name];
-    return extent && this.slice(...extent);
+    return Object.hasOwn(this.index, name) ? this.slice(...this.index[name]) : undefined;
   }
 
   private slice(start: number, length: number): Buffer {

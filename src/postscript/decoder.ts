@@ -25,8 +25,7 @@ const CHECK_BOOLEAN: Formula = { arity: 1, isEffect: false, evaluate: (_, a) => 
 /** Steps that can change the stack's height. */
 const ENDINGS = [Op.Move, Op.MoveTwo, Op.Put, Op.Assign];
 
-const compares = ({ code, operation }: Step): boolean =>
-  code === Op.Eq || (code === Op.Compute && operation >= Operation.Ne && operation <= Operation.Ge);
+const compares = ({ operation }: Step): boolean => operation >= Operation.Eq && operation <= Operation.Ge;
 
 /** What the sentence leaves at a place on the stack. */
 interface Change {

@@ -36,17 +36,21 @@ export const enum Op {
   Put,
   /** `def` with `name` for its key. */
   Assign,
+  /** Any `operation`. The commonest two have codes of their own. */
+  Compute,
   Add,
   Eq,
-  Compute,
 }
 
-/** The rarer formulas that have a fast path for integers. */
+/** The formulas that have a fast path for numbers. */
 export const enum Operation {
+  Add,
   Sub,
   Mul,
+  Div,
   Idiv,
   Mod,
+  Eq,
   Ne,
   Lt,
   Le,
@@ -80,8 +84,7 @@ export class Instruction {
   first = NO_OPERAND;
   second = NO_OPERAND;
   result = NO_OPERAND;
-  /** For Compute. */
-  operation = Operation.Sub;
+  operation = Operation.Add;
   /** Counting up from the stack's height before the sentence. */
   place = 0;
   secondPlace = 0;

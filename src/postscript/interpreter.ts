@@ -1,9 +1,9 @@
 import { decode } from './decoder.js';
 import { FrameKind, type Frame } from './execution-stack.js';
-import { END, Op, type Instruction } from './instructions.js';
+import { END, Op, Operation, type Instruction } from './instructions.js';
 import type { Machine } from './machine.js';
 import { Access, literalOf, PsArray, PsString, type Operator } from './objects.js';
-import { areEqual, fetch, onBooleans, onIntegers, runSlowly } from './steps.js';
+import { areEqual, fetch, onIntegers, onOthers, onReals, runSlowly } from './steps.js';
 
 const DECODING_FUEL = 4;
 
@@ -185,10 +185,11 @@ function runDecoded(m: Machine, floor: number): void {
           case Op.Add: {
             const a = fetch(instruction.first, stack, sp);
             const b = fetch(instruction.second, stack, sp);
-            if (typeof a !== 'number' || typeof b !== 'number') break;
-            const sum = a + b;
-            if ((sum | 0) !== sum) break;
-            instruction.result.value = sum | 0;
+            if (typeof a === 'number' && typeof b === 'number') {
+              const sum = a + b;
+              if ((sum | 0) !== sum) break;
+              instruction.result.value = sum | 0;
+            } else if ((instruction.result.value = onReals(Operation.Add, a, b)) === undefined) break;
             continue;
           }
 
@@ -205,9 +206,7 @@ function runDecoded(m: Machine, floor: number): void {
             const a = fetch(instruction.first, stack, sp);
             const b = fetch(instruction.second, stack, sp);
             const result =
-              typeof a === 'number' && typeof b === 'number'
-                ? onIntegers(operation, a, b)
-                : onBooleans(operation, a, b);
+              typeof a === 'number' && typeof b === 'number' ? onIntegers(operation, a, b) : onOthers(operation, a, b);
             if (result === undefined) break;
             instruction.result.value = result;
             continue;

@@ -52,17 +52,20 @@ export class Step {
     /** For Guard and Assign. */
     readonly name = NO_NAME,
     readonly object: PsObject = null,
-    readonly operation = Operation.Sub,
+    readonly operation = Operation.Add,
   ) {}
 }
 
 const FAST_PATHS = new Map(Object.entries({ get: Op.Get, put: Op.Put, add: Op.Add, eq: Op.Eq }));
 
 const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
+  ['add', Operation.Add],
   ['sub', Operation.Sub],
   ['mul', Operation.Mul],
+  ['div', Operation.Div],
   ['idiv', Operation.Idiv],
   ['mod', Operation.Mod],
+  ['eq', Operation.Eq],
   ['ne', Operation.Ne],
   ['lt', Operation.Lt],
   ['le', Operation.Le],

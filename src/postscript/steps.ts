@@ -2,7 +2,7 @@
 import { PsError } from './errors.js';
 import { NO_OPERAND, Op, Operation, walkFrom, type Instruction } from './instructions.js';
 import type { Machine } from './machine.js';
-import { Access, PsString, type Operand, type PsObject } from './objects.js';
+import { Access, PsString, Real, type Operand, type PsObject } from './objects.js';
 
 type Result = PsObject | undefined;
 
@@ -45,7 +45,7 @@ function attempt(m: Machine, instruction: Instruction): Instruction | undefined 
   return instruction.next;
 }
 
-/** Undefined where the result is a real or an error. */
+/** For all but Add and Eq. Undefined on overflow or an error. */
 export function onIntegers(operation: Operation, a: number, b: number): Result {
   let result;
   switch (operation) {
@@ -55,6 +55,8 @@ export function onIntegers(operation: Operation, a: number, b: number): Result {
     case Operation.Mul:
       result = a * b;
       break;
+    case Operation.Div:
+      return onReals(operation, a, b);
     case Operation.Idiv:
       return b > 0 ? (a / b) | 0 : undefined;
     case Operation.Mod:
@@ -83,9 +85,45 @@ export function onIntegers(operation: Operation, a: number, b: number): Result {
 for (let round = 0; round < 16; round++)
   for (let each = Operation.Sub; each <= Operation.Xor; each++) onIntegers(each, 7, 2);
 
-export function onBooleans(operation: Operation, a: Result, b: Result): boolean | undefined {
+/** Undefined but for logic on booleans, and for what `onReals` does. */
+export function onOthers(operation: Operation, a: Result, b: Result): Result {
+  if (operation < Operation.And) return onReals(operation, a, b);
   if ((a !== true && a !== false) || (b !== true && b !== false)) return undefined;
-  return operation === Operation.And ? a === true && b : operation === Operation.Or ? a === true || b : undefined;
+  return operation === Operation.And ? a === true && b : operation === Operation.Or ? a === true || b : a !== b;
+}
+
+/** Takes integers as reals. Undefined for other operands, other operations, or an error. */
+export function onReals(operation: Operation, first: Result, second: Result): Result {
+  const a = first instanceof Real ? first.value : typeof first === 'number' ? first : NaN;
+  const b = second instanceof Real ? second.value : typeof second === 'number' ? second : NaN;
+  if (a !== a || b !== b) return undefined;
+  let result;
+  switch (operation) {
+    case Operation.Add:
+      result = a + b;
+      break;
+    case Operation.Sub:
+      result = a - b;
+      break;
+    case Operation.Mul:
+      result = a * b;
+      break;
+    case Operation.Div:
+      result = a / b;
+      break;
+    case Operation.Lt:
+      return a < b;
+    case Operation.Le:
+      return a <= b;
+    case Operation.Gt:
+      return a > b;
+    case Operation.Ge:
+      return a >= b;
+    default:
+      return undefined;
+  }
+  result = Math.fround(result);
+  return Number.isFinite(result) ? new Real(result) : undefined;
 }
 
 const LONGEST_QUICK_STRING = 16;

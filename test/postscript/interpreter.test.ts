@@ -69,6 +69,11 @@ describe('decoded procedures that change', () =>
     /a 1 def /p {1 a} bind def {p} warm userdict /a undef p => 1 !undefined
     /p {3 1 roll exch 3 -1 roll {1} if} bind def {1 2 true p} warm 1 2 3 p => 2 1 3 {1} !typecheck
     /v [0] def /p {exch pop v 0 3 -1 roll put} bind def {0 0 p} warm {1 p} stopped v => 1 true [0]
+    /p {add 2 mul 4 div} bind def {1 2 p} warm 1 2 p 0.5 1 p 2147483647 1 p => 1.5 0.75 1.07374e+09
+    /p {div} bind def {1 2 p} warm 1 0 p => 1 0 !undefinedresult
+    /p {dup mul} bind def {1.5 p} warm 1e30 p => 1.0e+30 1.0e+30 !undefinedresult
+    /p {2 copy lt 3 1 roll xor} bind def {1 2 p} warm 1 3 p => true 2
+    /p {xor} bind def {1 2 p} warm true false p true true p => true false
     /fib {dup 2 ge {dup 1 sub fib exch 2 sub fib add} if} bind def 20 fib => 6765
   `,
     { prologue: WARM },
