@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/print.js';
 
 test('writing a dump counts against the time limit', async () => {
   let now = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const clock = vi.spyOn(process, 'uptime').mockImplementation(() => now / 1000);
   onTestFinished(() => clock.mockRestore());
   const dump = new DumpWriter(scratchFolder());
   vi.spyOn(dump, 'add').mockImplementation(async () => void (now += 600));
