@@ -1,7 +1,8 @@
 /**
  * V8's defaults suit programs that run for minutes. In a job of a second or two, its compiler and its collector take
  * more from the job's own threads than they give back, not least by touching fresh memory. These settings are only for
- * a process of our own, and for Node 20 alone, since the flags differ from one V8 to the next.
+ * a process of our own, and for Node 20 alone, since the flags differ from one V8 to the next. Add one with care:
+ * some that look as harmless, such as --no-parallel-marking, make V8 crash now and then.
  */
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
