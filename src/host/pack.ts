@@ -17,25 +17,27 @@ export function writePack(file: string, parts: ReadonlyMap<string, Uint8Array>):
   writeFileSync(file, Buffer.concat([Buffer.from(`${line.padEnd(INDEX_BYTES - 1)}\n`), ...parts.values()]));
 }
 
+/** One for all packs, since fresh memory is slow to touch. */
+let buffer = Buffer.allocUnsafeSlow(1 << 20);
+
 /** The file stays open, so that a program that is upgraded while it runs still gets its own parts. */
 export class Pack {
   private readonly descriptor: number;
   private readonly index: Index;
-  private buffer = Buffer.allocUnsafeSlow(INDEX_BYTES);
 
   constructor(private readonly file: string) {
     this.descriptor = openSync(file, 'r');
     this.index = JSON.parse(this.slice(0, INDEX_BYTES).toString('latin1')) as Index;
   }
 
-  /** The bytes last until the next read, since fresh memory is slow to touch. */
+  /** The bytes last until the next read of any pack. */
   read(name: string): Buffer | undefined {
     return Object.hasOwn(this.index, name) ? this.slice(...this.index[name]) : undefined;
   }
 
   private slice(start: number, length: number): Buffer {
-    if (this.buffer.length < length) this.buffer = Buffer.allocUnsafeSlow(Math.max(length, 1 << 20));
-    if (readSync(this.descriptor, this.buffer, 0, length, start) < length) throw new Error(`${this.file} is cut short`);
-    return this.buffer.subarray(0, length);
+    if (buffer.length < length) buffer = Buffer.allocUnsafeSlow(length);
+    if (readSync(this.descriptor, buffer, 0, length, start) < length) throw new Error(`${this.file} is cut short`);
+    return buffer.subarray(0, length);
   }
 }

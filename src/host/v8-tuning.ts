@@ -10,13 +10,15 @@ const FLAGS = {
   /** V8's own. A code cache is accepted only under the flags that it was saved under. */
   usual: '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --turbo-loop-peeling --semi-space-growth-factor=2',
   /** Optimises fewer functions, and more cheaply. */
-  sparing: '--interrupt-budget=200000 --wasm-tiering-budget=1800000 --semi-space-growth-factor=2',
+  sparing:
+    '--interrupt-budget=200000 --wasm-tiering-budget=1800000 --no-turbo-loop-peeling --semi-space-growth-factor=2',
   /** Optimises next to nothing. */
-  frugal: '--interrupt-budget=1000000 --wasm-tiering-budget=30000000 --semi-space-growth-factor=1',
-  /** For either of those two. */
-  lean: '--no-turbo-loop-peeling --no-parallel-scavenge',
+  frugal:
+    '--interrupt-budget=1000000 --wasm-tiering-budget=30000000 --no-turbo-loop-peeling --semi-space-growth-factor=1',
   /** Keeps the young generation at its present size. */
   grown: '--semi-space-growth-factor=1',
+  /** Wakes no threads to collect the young generation. Code caches do not mind this one. */
+  serial: '--no-parallel-scavenge',
 };
 
 const SMALL_JOB_MS = 200;
@@ -31,7 +33,6 @@ export function tuneV8(manner: keyof typeof FLAGS): void {
 
 /** Call once the job's code has been loaded. A small job is over before optimising it could pay. */
 export function tuneForJob(isSmall: boolean): void {
-  tuneV8('lean');
   if (!isSmall) return tuneForLargeJob();
   tuneV8('frugal');
   setTimeout(tuneForLargeJob, SMALL_JOB_MS).unref();
