@@ -51,18 +51,18 @@ const RACES: [name: string, job: () => Buffer, dpi: number, color: string, devic
   ['20,000 curved paths', () => make.curves(20_000), 600, 'rgb', ['png16m', 'fpng']],
   ['4 pictures of 1.5 megapixels', () => make.pictures(4, 1.5), 300, 'rgb', ['png16m', 'fpng']],
   ['100 generations of Life', () => make.computation(100), 300, 'gray', ['pnggray']],
+  ['a Mandelbrot set of 300 rows', () => make.realArithmetic(300), 300, 'gray', ['pnggray']],
   ['12 pages of PCL raster', () => make.raster(12), 600, 'mono', []],
   ['one small EPS figure', make.figure, 150, 'rgb', ['png16m']],
 ];
 
 type Outcome = Measurement | '-' | 'crashes';
 
-function quickest(peer: string[] | undefined, settings: string[][], common: string[]): Outcome {
-  if (!peer || settings.length === 0) return '-';
+const quickest = (results: Measurement[]): Outcome => results.sort((a, b) => a.seconds - b.seconds)[0] ?? '-';
+
+function unlessItCrashes(commands: string[][]): Outcome {
   try {
-    return time(...settings.map((setting) => [...peer, ...setting, ...common])).sort(
-      (a, b) => a.seconds - b.seconds,
-    )[0];
+    return quickest(time(...commands));
   } catch {
     return 'crashes';
   }
@@ -74,16 +74,19 @@ function peers(): void {
   header('job', 'Platen', 'Ghostscript', 'speed-up', 'PNG size', 'ghostpdl-wasm', 'speed-up');
   for (const [name, bytes, dpi, color, devices] of RACES) {
     const job = saved(bytes());
-    const [ours] = time(platen(job, `--dpi ${dpi} --color ${color}`));
     const common = ['-q', '-dSAFER', '-dEPSCrop', '-sPAPERSIZE=letter', `-r${dpi}`, '-o', pattern, job];
+    const commands = (peer: string[] | undefined, settings: string[][]): string[][] =>
+      peer ? settings.map((setting) => [...peer, ...setting, ...common]) : [];
     const settings = devices.flatMap((device) =>
       [1, 2].map((threads) => [`-sDEVICE=${device}`, `-dNumRenderingThreads=${threads}`]),
     );
-    const native = quickest(nativePeer, settings, common);
-    const wasm = quickest(
-      wasmPeer,
-      devices.slice(0, 1).map((device) => [`-sDEVICE=${device}`]),
-      common,
+    const [ours, ...theirs] = time(platen(job, `--dpi ${dpi} --color ${color}`), ...commands(nativePeer, settings));
+    const native = quickest(theirs);
+    const wasm = unlessItCrashes(
+      commands(
+        wasmPeer,
+        devices.slice(0, 1).map((device) => [`-sDEVICE=${device}`]),
+      ),
     );
     const against = (peer: Outcome): string[] =>
       typeof peer === 'string' ? [peer, '-'] : [cost(peer), `${(peer.seconds / ours.seconds).toFixed(1)}×`];

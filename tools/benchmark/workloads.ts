@@ -68,6 +68,22 @@ ${generations} { step } repeat
 showpage`);
 }
 
+/** The Mandelbrot set, computed in PostScript with reals. */
+export function realArithmetic(rows: number): Buffer {
+  return program(`
+/n ${rows} def /row n string def /j 0 def
+/level {
+  /cy exch def /cx exch def /x 0 def /y 0 def /left 255 def
+  { x x mul y y mul add 4 gt left 0 eq or { exit } if
+    /y x y mul 2 mul cy add /x x x mul y y mul sub cx add def def /left left 3 sub def } loop
+  left
+} bind def
+/nextRow { 0 1 n 1 sub { row exch dup 3 mul n div 2.1 sub j 3 mul n div 1.5 sub level put } for /j j 1 add def row } bind def
+50 140 translate 512 512 scale
+n n 8 [n 0 0 n 0 0] /nextRow load image
+showpage`);
+}
+
 /** 600 dpi raster pages in PCL's delta row compression. */
 export function raster(pages: number): Buffer {
   const below = seeded();
