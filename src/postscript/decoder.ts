@@ -11,7 +11,7 @@ import {
   walkFrom,
   type Site,
 } from './instructions.js';
-import { Operator, type Operand, type PsArray } from './objects.js';
+import { Operator, Real, type Operand, type PsArray } from './objects.js';
 import { asBoolean } from './operands.js';
 import { crowding, Sentence, Step } from './sentence.js';
 
@@ -26,6 +26,11 @@ const CHECK_BOOLEAN: Formula = { arity: 1, isEffect: false, evaluate: (_, a) => 
 const ENDINGS = [Op.Move, Op.MoveTwo, Op.Put, Op.Assign];
 
 const compares = ({ operation }: Step): boolean => operation >= Operation.Eq && operation <= Operation.Ge;
+
+const isArithmetic = ({ code }: Step): boolean => code >= Op.Compute;
+
+const isIntermediate = (step: Step, steps: readonly Step[]): boolean =>
+  isArithmetic(step) && steps.every((other) => isArithmetic(other) || !other.operands.includes(step.result));
 
 /** What the sentence leaves at a place on the stack. */
 interface Change {
@@ -73,6 +78,7 @@ function assemble(head: Instruction, site: Site, sentence: Sentence): void {
   for (let i = 0; i < steps.length; i++) {
     if (i > 0) last = last.next = new Instruction(site, head.index);
     setStep(last, steps[i], head, reach);
+    last.scratch = isIntermediate(steps[i], steps) ? new Real(0.5) : undefined;
   }
   last.growth = stack.length - reach;
   last.next = last.taken = head.resume;

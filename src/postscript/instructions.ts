@@ -5,7 +5,7 @@
  * A write to an array makes every instruction that was decoded from it undecoded again, even in mid-run.
  */
 import type { Formula } from './formula.js';
-import { NO_NAME, Operand, type PsArray, type PsObject } from './objects.js';
+import { NO_NAME, Operand, type PsArray, type PsObject, type Real } from './objects.js';
 
 export const enum Op {
   Undecoded,
@@ -97,6 +97,8 @@ export class Instruction {
   object: PsObject = null;
   name = NO_NAME;
   formula: Formula | undefined = undefined;
+  /** Holds a real result that only further arithmetic will see, which spares making one. */
+  scratch: Real | undefined = undefined;
   /** If a step fails, its sentence is walked: the elements from `index` to `end`, and then `resume`. */
   end = 0;
   resume: Instruction = this;

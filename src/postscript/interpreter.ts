@@ -189,7 +189,8 @@ function runDecoded(m: Machine, floor: number): void {
               const sum = a + b;
               if ((sum | 0) !== sum) break;
               instruction.result.value = sum | 0;
-            } else if ((instruction.result.value = onReals(Operation.Add, a, b)) === undefined) break;
+            } else if ((instruction.result.value = onReals(Operation.Add, a, b, instruction.scratch)) === undefined)
+              break;
             continue;
           }
 
@@ -206,7 +207,9 @@ function runDecoded(m: Machine, floor: number): void {
             const a = fetch(instruction.first, stack, sp);
             const b = fetch(instruction.second, stack, sp);
             const result =
-              typeof a === 'number' && typeof b === 'number' ? onIntegers(operation, a, b) : onOthers(operation, a, b);
+              typeof a === 'number' && typeof b === 'number'
+                ? onIntegers(operation, a, b)
+                : onOthers(operation, a, b, instruction.scratch);
             if (result === undefined) break;
             instruction.result.value = result;
             continue;

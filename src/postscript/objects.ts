@@ -23,9 +23,9 @@ export const enum Access {
 /** The birth of whatever lives in global VM. Local objects are born under the serial number of the innermost save. */
 export const GLOBAL = -1;
 
-/** Always finite, and of single precision. Made by `real`. */
+/** Always finite, and of single precision. Made by `real`, and never changed once a job can see it. */
 export class Real {
-  constructor(readonly value: number) {}
+  constructor(public value: number) {}
 }
 
 export function real(value: number): Real {

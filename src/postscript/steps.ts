@@ -56,7 +56,7 @@ export function onIntegers(operation: Operation, a: number, b: number): Result {
       result = a * b;
       break;
     case Operation.Div:
-      return onReals(operation, a, b);
+      return onReals(operation, a, b, undefined);
     case Operation.Idiv:
       return b > 0 ? (a / b) | 0 : undefined;
     case Operation.Mod:
@@ -86,14 +86,14 @@ for (let round = 0; round < 16; round++)
   for (let each = Operation.Sub; each <= Operation.Xor; each++) onIntegers(each, 7, 2);
 
 /** Undefined but for logic on booleans, and for what `onReals` does. */
-export function onOthers(operation: Operation, a: Result, b: Result): Result {
-  if (operation < Operation.And) return onReals(operation, a, b);
+export function onOthers(operation: Operation, a: Result, b: Result, scratch: Real | undefined): Result {
+  if (operation < Operation.And) return onReals(operation, a, b, scratch);
   if ((a !== true && a !== false) || (b !== true && b !== false)) return undefined;
   return operation === Operation.And ? a === true && b : operation === Operation.Or ? a === true || b : a !== b;
 }
 
 /** Takes integers as reals. Undefined for other operands, other operations, or an error. */
-export function onReals(operation: Operation, first: Result, second: Result): Result {
+export function onReals(operation: Operation, first: Result, second: Result, scratch: Real | undefined): Result {
   const a = first instanceof Real ? first.value : typeof first === 'number' ? first : NaN;
   const b = second instanceof Real ? second.value : typeof second === 'number' ? second : NaN;
   if (a !== a || b !== b) return undefined;
@@ -123,7 +123,10 @@ export function onReals(operation: Operation, first: Result, second: Result): Re
       return undefined;
   }
   result = Math.fround(result);
-  return Number.isFinite(result) ? new Real(result) : undefined;
+  if (!Number.isFinite(result)) return undefined;
+  if (scratch === undefined) return new Real(result);
+  scratch.value = result;
+  return scratch;
 }
 
 const LONGEST_QUICK_STRING = 16;
