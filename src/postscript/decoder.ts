@@ -2,7 +2,7 @@
 import type { DictionaryStack } from './dictionary-stack.js';
 import type { Formula } from './formula.js';
 import {
-  Decoding,
+  decodingOf,
   Instruction,
   instructionAt,
   NO_OPERAND,
@@ -11,9 +11,9 @@ import {
   walkFrom,
   type Site,
 } from './instructions.js';
-import { Operator, Real, type Operand, type PsArray } from './objects.js';
+import { Operator, Real, type Operand } from './objects.js';
 import { asBoolean } from './operands.js';
-import { crowding, Sentence, Step } from './sentence.js';
+import { constantOf, crowding, Sentence, Step } from './sentence.js';
 
 /** Sentences for each element, past which a procedure starts afresh. */
 const OVERCROWDED = 128;
@@ -50,8 +50,6 @@ export function decode(instruction: Instruction, dicts: DictionaryStack): Instru
   return instruction;
 }
 
-const decodingOf = ({ store }: PsArray): Decoding => (store.decoding ??= new Decoding());
-
 function decodeSentence(head: Instruction, site: Site, dicts: DictionaryStack): void {
   const { body } = site;
   if (crowding(body) > OVERCROWDED) decodingOf(body).forget();
@@ -62,11 +60,12 @@ function decodeSentence(head: Instruction, site: Site, dicts: DictionaryStack): 
   head.reach = 0;
   head.end = head.index + Math.max(1, length);
   head.next = head.resume = instructionAt(site, head.end);
+  const constant = steps.length === 0 && reach === 0 && stack.length === 1 ? constantOf(stack[0]) : undefined;
   if (length === 0) {
     head.object = body.at(head.index);
     head.code = head.object instanceof Operator ? Op.Operator : Op.Execute;
-  } else if (steps.length === 0 && reach === 0 && stack.length === 1 && !stack[0].name && !sentence.isClosed) {
-    head.object = stack[0].value ?? null;
+  } else if (constant !== undefined && !sentence.isClosed) {
+    head.object = constant;
     head.code = Op.Constant;
   } else assemble(head, site, sentence);
 }

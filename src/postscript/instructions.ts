@@ -142,6 +142,8 @@ export class Decoding {
   }
 }
 
+export const decodingOf = ({ store }: PsArray): Decoding => (store.decoding ??= new Decoding());
+
 export function entryOf(body: PsArray): Instruction {
   const { decoding } = body.store;
   return decoding !== undefined && decoding.length === body.length && decoding.offset === body.offset
@@ -150,10 +152,10 @@ export function entryOf(body: PsArray): Instruction {
 }
 
 /** Much of a job runs just a few times, and decoding costs many times what walking does. */
-export const COLD_RUNS = 8;
+const COLD_RUNS = 8;
 
 function newEntry(body: PsArray): Instruction {
-  const decoding = (body.store.decoding ??= new Decoding());
+  const decoding = decodingOf(body);
   decoding.offset = body.offset;
   decoding.length = body.length;
   return (decoding.entry = instructionAt({ body, after: END, depth: 0, cold: COLD_RUNS }, 0));

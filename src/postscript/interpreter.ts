@@ -45,7 +45,8 @@ function walk(m: Machine, frame: Frame, cursor: Instruction): void {
  * Runs decoded procedures, and returns at anything else.
  *
  * This is one long function so that the operand stack's height and the instruction stay in registers; they are written
- * back before anything else may look. A code vouches for its object's type, hence the cast.
+ * back before anything else may look. V8 inlines only so much into it, so `suspend`, `assign` and `at` are written out.
+ * A code vouches for its object's type, hence the cast.
  */
 function runDecoded(m: Machine, floor: number): void {
   const { stack, frames, dicts, vm } = m;

@@ -76,8 +76,12 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
   ['xor', Operation.Xor],
 ]);
 
+/** Until the sentence has run, only constants and names have values. */
+export const constantOf = (operand: Operand | undefined): PsObject | undefined =>
+  operand?.name ? undefined : operand?.value;
+
 function stepFor(operator: string, formula: Formula, operands: Operand[]): Step {
-  const key = operands[0].name ? undefined : operands[0].value;
+  const key = constantOf(operands[0]);
   if (operator === 'def' && key instanceof Name) return new Step(Op.Assign, operands, formula, key.command);
   const operation = OPERATIONS.get(operator);
   const code = FAST_PATHS.get(operator) ?? (operation === undefined ? Op.Evaluate : Op.Compute);
@@ -115,6 +119,7 @@ export class Sentence {
 
   /** Like the other ways to play, this returns false, and changes nothing that matters, if the element does not fit. */
   private play(element: PsObject, depth: number): boolean {
+    // A full sentence still takes operators and procedures for a while, so as not to end between `{...}` and `if`.
     if (++this.played > LONGEST_SENTENCE && !(element instanceof Operator || element instanceof PsArray)) return false;
     if (this.played > 2 * LONGEST_SENTENCE) return false;
     if (element instanceof PsArray || !isExecutable(element)) return this.push(new Operand(0, element));
@@ -237,9 +242,8 @@ export class Sentence {
     return stack.splice(stack.length - count);
   }
 
-  /** Counting down from 1. Until the sentence has run, only constants and names have values. */
+  /** Counting down from 1. */
   private constantAt(down: number): PsObject | undefined {
-    const operand = this.stack.at(-down);
-    return operand?.name ? undefined : operand?.value;
+    return constantOf(this.stack.at(-down));
   }
 }

@@ -45,7 +45,10 @@ function attempt(m: Machine, instruction: Instruction): Instruction | undefined 
   return instruction.next;
 }
 
-/** For all but Add and Eq. Undefined on overflow or an error. */
+/**
+ * For all but Add and Eq. Undefined on overflow or an error. It shares no case with `onReals`, since V8 compiles an
+ * operation for the kinds of number that it has met there, and these must stay integer operations.
+ */
 export function onIntegers(operation: Operation, a: number, b: number): Result {
   let result;
   switch (operation) {
