@@ -73,7 +73,7 @@ async function bundle(): Promise<void> {
 
 for (const folder of ['lib', 'web', 'fonts', 'profiles', ...(withTypes ? ['types', 'types-cjs'] : [])])
   rmSync(`dist/${folder}`, { recursive: true, force: true });
-writeAssets({ 'rows.wasm': buildKernel() });
+writeAssets(buildKernel());
 await bundle();
 writeRequireShims(Object.keys(MODULES));
 if (withTypes) {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ConformOptions } from '../inspect/conform/index.js';
 import { FAILED } from './exit.js';
-import { parseNumber } from './flags.js';
+import { parseNumber } from './declare.js';
 import { STDOUT, writeAll } from './standard-output.js';
 import { harmless } from './terminal.js';
 

@@ -4,7 +4,8 @@ import { UsageError } from '../common/errors.js';
 import { WholeFile } from '../files/whole-file.js';
 import { onBench } from './bench.js';
 import { parseCount } from './diff.js';
-import { withJobFlags, type PrintFlags } from './flags.js';
+import { withJobFlags } from './declare.js';
+import type { PrintFlags } from './flags.js';
 import { standardOutput } from './standard-output.js';
 import { say } from './terminal.js';
 

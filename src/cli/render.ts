@@ -1,6 +1,5 @@
-import type { Command } from 'commander';
 import { OutputError, UsageError } from '../common/errors.js';
-import { EXTENSIONS, formatOfFlag, formatOfName } from '../files/file-formats.js';
+import { formatOfFlag, formatOfName } from '../files/file-formats.js';
 import { inFolderOrAs, isNamedByJob, namedPatterns, plainPatterns } from '../files/job-names.js';
 import { FileLedger } from '../files/ledger.js';
 import { Output } from '../files/output.js';
@@ -13,49 +12,16 @@ import { startJob, type RunningJob } from '../job/print-job.js';
 import { emptyReport, mergeReports, reportedError } from '../job/report.js';
 import { checkJobOptions, splitOptions } from '../job/settings.js';
 import { fail, interruptibly, Interruption } from './exit.js';
-import { withJobFlags, type PrintFlags } from './flags.js';
+import type { RenderFlags } from './flags.js';
 import { readInput } from './input.js';
 import { countOf, printTo, PROGRESS_MS, settingsOfRun, type Ending, type Run } from './run.js';
 import { isTerminal, standardOutput, STDERR, STDIN, STDOUT, writeJobOutput } from './standard-output.js';
 import { say, showStatus } from './terminal.js';
 
-interface RenderFlags extends PrintFlags {
-  readonly output?: string;
-  readonly format?: string;
-  readonly report?: string;
-}
-
-const EXAMPLES = `
-Examples:
-  platen render figure.eps --dpi 150 --antialias
-  platen render *.eps -o out/
-  platen render book.ps --device laser-600 -o 'out/page-%03d.png'
-  platen render - -o capture.pdf < capture.pcl
-
-Exit status: 0 printed; 1 a job failed, and its finished pages are kept; 2 wrong usage.`;
-
-export function addRenderCommand(program: Command): void {
-  const command = program
-    .command('render')
-    .description('print jobs to PNG, PDF, TIFF, PNM or PAM files')
-    .argument(
-      '[file...]',
-      'PostScript, EPS, PDF, PCL, HP-GL/2, PWG raster, JPEG, PNG or text; - or none for standard input',
-    )
-    .option(
-      '-o, --output <pattern>',
-      'where pages go: a folder, or a name in which %d is the page number, {name} the job and the extension the format; - is standard output (default: named after the job)',
-    )
-    .option('--format <extension>', `${[...EXTENSIONS.keys()].join(', ')} (default: by the extension, else png)`)
-    .option(
-      '--report <file>',
-      'write pages, timings, substituted fonts, warnings and errors as JSON; - is standard output',
-    );
-  withJobFlags(command)
-    .addHelpText('after', EXAMPLES)
-    .action(render)
-    // All has been written by then, and Node would otherwise wait for code that is still being optimised.
-    .hook('postAction', () => process.exit());
+export async function renderAndExit(named: string[], flags: RenderFlags): Promise<void> {
+  await render(named, flags);
+  // All has been written, and Node would otherwise wait for code that is still being optimised.
+  process.exit();
 }
 
 async function render(named: string[], flags: RenderFlags): Promise<void> {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { SERVER_DEFAULTS as DEFAULTS } from '../server/core/defaults.js';
 import type { ServerOptions } from '../server/core/options.js';
 import { interruptibly } from './exit.js';
-import { parseNumber, withPrinterFlags } from './flags.js';
+import { parseNumber, withPrinterFlags } from './declare.js';
 import { say } from './terminal.js';
 
 const EXAMPLES = `

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { onBench } from './bench.js';
-import { withJobFlags, type PrintFlags } from './flags.js';
+import { withJobFlags } from './declare.js';
+import type { PrintFlags } from './flags.js';
 import { STDOUT, writeAll } from './standard-output.js';
 
 const EXAMPLES = `

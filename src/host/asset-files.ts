@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
 import type { Assets } from '../job/host.js';
 import { importedAssets, isAsset } from './built-in.js';
+import { zlib } from './node-modules.js';
 import { isInstalled, packagePath } from './package-root.js';
 
 function inflate(deflated: Uint8Array): Uint8Array {
-  const { buffer, byteOffset, length } = inflateSync(deflated);
+  const { buffer, byteOffset, length } = zlib().inflateSync(deflated);
   return new Uint8Array(buffer, byteOffset, length);
 }
 

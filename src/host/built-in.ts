@@ -1,5 +1,5 @@
 /** What every host has, with no file to read. */
-import { ASSET_NAMES, CMYK_PROFILE, DEVICES } from '#built-in';
+import { ASSET_NAMES, CMYK_PROFILE, DEVICES, ROW_KERNEL } from '#built-in';
 import { latin1Bytes } from '../common/bytes.js';
 import { AssetPending, PlatenError } from '../common/errors.js';
 import { lazy } from '../common/lazy.js';
@@ -7,7 +7,7 @@ import type { Device } from '../engine/device.js';
 import type { FontFiles } from '../fonts/resident.js';
 import type { Assets } from '../job/host.js';
 import { checkDevice } from '../job/validate.js';
-import { kernelOf, ROW_KERNEL, type RowKernel } from '../spool/row-kernel.js';
+import { kernelOf } from '../spool/row-kernel.js';
 
 const fromBase64 = (text: string): Uint8Array<ArrayBuffer> => latin1Bytes(atob(text)) as Uint8Array<ArrayBuffer>;
 
@@ -31,8 +31,7 @@ export function bundledFonts(assets: Assets): FontFiles {
   };
 }
 
-export const rowKernelOf = (assets: Assets): (() => RowKernel) =>
-  lazy(() => kernelOf(new WebAssembly.Module(required(assets, ROW_KERNEL) as Uint8Array<ArrayBuffer>)));
+export const rowKernel = lazy(() => kernelOf(new WebAssembly.Module(fromBase64(ROW_KERNEL))));
 
 function required(assets: Assets, name: string): Uint8Array {
   const bytes = assets.read(name);

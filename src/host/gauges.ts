@@ -1,10 +1,15 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type { Gauges } from '../job/governor.js';
+import { v8, vm } from './node-modules.js';
 
+/** The first way needs no module loaded, but fails where the process cannot open its own file in /proc. */
 function heapBytes(): number {
-  const { used_heap_size: objects, external_memory: buffers } = getHeapStatistics();
-  return objects + buffers;
+  try {
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  } catch {
+    const { used_heap_size: objects, external_memory: buffers } = v8().getHeapStatistics();
+    return objects + buffers;
+  }
 }
 
 let collect: (() => void) | undefined;
@@ -12,8 +17,8 @@ let collect: (() => void) | undefined;
 /** Slow, and needed only to tell a job that is over its limit from one that has made much garbage. */
 function collectGarbage(): void {
   if (!collect) {
-    setFlagsFromString('--expose-gc');
-    collect = runInNewContext('gc') as () => void;
+    v8().setFlagsFromString('--expose-gc');
+    collect = vm().runInNewContext('gc') as () => void;
   }
   // Buffers are freed in the background after one collection, and the next waits for that.
   collect();

@@ -5,6 +5,8 @@ declare module '#built-in' {
   export const DEVICES: Readonly<Record<string, unknown>>;
   /** In base 64. It is no asset, since a drawing needs it without waiting. */
   export const CMYK_PROFILE: string;
+  /** In base 64: spool/rows.as.ts, compiled. */
+  export const ROW_KERNEL: string;
   export const ASSET_NAMES: readonly string[];
 }
 

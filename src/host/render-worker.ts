@@ -4,7 +4,7 @@ import { Governor } from '../job/governor.js';
 import { bytesOfStrip, MOST_BACKLOG, Tally, type Assignment, type Delivery } from '../job/render-pool.js';
 import { stripCount, StripMaker } from '../job/strips.js';
 import { GAUGES } from './gauges.js';
-import { rowKernel } from './row-kernel.js';
+import { rowKernel } from './built-in.js';
 
 const deliveries = workerData as MessagePort;
 

@@ -3,7 +3,7 @@ import { crc32 } from '../codecs/crc32.js';
 import { joinBytes } from '../common/bytes.js';
 import { UsageError } from '../common/errors.js';
 import type { Host } from '../job/host.js';
-import { builtInDevice, bundledFonts, bundledProfile, DEVICE_NAMES, importedAssets, rowKernelOf } from './built-in.js';
+import { builtInDevice, bundledFonts, bundledProfile, DEVICE_NAMES, importedAssets, rowKernel } from './built-in.js';
 
 const assets = importedAssets(async (bytes) => {
   const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate'));
@@ -39,7 +39,7 @@ export const WEB_HOST: Host = {
     if (path !== undefined) throw new Error('there is no file system here; give its bytes');
     return bundledProfile();
   },
-  rowKernel: rowKernelOf(assets),
+  rowKernel,
   crc32,
   join: joinBytes,
   cores: () => globalThis.navigator?.hardwareConcurrency || 1,

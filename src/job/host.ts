@@ -23,7 +23,7 @@ export interface Host extends Gauges {
   device(name: string): Device;
   /** The ICC profile at a path that the user gave, or else the bundled one. */
   cmykProfile(path?: string): Uint8Array;
-  /** This thread's, once its asset is loaded. A strip is compressed from start to end without a pause, so jobs can share it. */
+  /** This thread's. A strip is compressed from start to end without a pause, so jobs can share it. */
   rowKernel(): RowKernel;
   crc32(bytes: Uint8Array, before?: number): number;
   /** Joins bytes into what callers expect here: a Buffer in Node. */

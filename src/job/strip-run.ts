@@ -1,7 +1,6 @@
 import { isSequential } from '../engine/renderer.js';
 import { bytesOf } from '../graphics/display-list.js';
 import type { Strip } from '../spool/row-deflater.js';
-import { ROW_KERNEL } from '../spool/row-kernel.js';
 import { bytesOfStrip, MOST_BACKLOG, Tally, type RenderPool } from './render-pool.js';
 import type { Session } from './session.js';
 import { stripCount, StripMaker, type StripOrder } from './strips.js';
@@ -47,7 +46,6 @@ export class StripRun {
   /** To be read once. */
   async *strips(): AsyncGenerator<Strip, void, void> {
     try {
-      await this.session.host.assets.load(ROW_KERNEL);
       for (let index = 0; index < this.count; index++) {
         while (!this.has(index)) await this.helpOrWait(index);
         const waiting = this.made.get(index);

@@ -14,8 +14,6 @@ interface Exports {
   emit(position: number): number;
 }
 
-/** The name of the compiled kernel among the host's assets. */
-export const ROW_KERNEL = 'rows.wasm';
 export const TOKEN_KINDS = 512;
 
 /** The kernel, with views of its memory. */

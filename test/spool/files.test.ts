@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { PageNames } from '../../src/files/page-names.js';
-import { rowKernel } from '../../src/host/row-kernel.js';
+import { rowKernel } from '../../src/host/built-in.js';
 import { Printer } from '../../src/index.js';
 import { codeLengths } from '../../src/spool/huffman.js';
 import { deflateRows } from '../../src/spool/row-deflater.js';

@@ -5,7 +5,7 @@ import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { TrueTypeFace } from '../../src/fonts/truetype.js';
-import { rowKernel } from '../../src/host/row-kernel.js';
+import { rowKernel } from '../../src/host/built-in.js';
 import { blankFont } from '../../src/spool/blank-font.js';
 import { smallestImage } from '../../src/spool/pdf-image.js';
 import { UNMETERED } from '../../src/spool/pdf.js';

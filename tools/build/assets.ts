@@ -20,16 +20,15 @@ function deflated(bytes: Uint8Array): Buffer {
   return readFileSync(kept);
 }
 
-/** `built` has the files of the assets that the build itself makes. */
-export function writeAssets(built: Readonly<Record<string, string>>): void {
+/** `kernel` is the file of the row deflater's kernel. */
+export function writeAssets(kernel: string): void {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(CACHE, { recursive: true });
-  const assets = { ...ASSETS, ...built };
-  for (const [name, source] of Object.entries(assets)) {
+  for (const [name, source] of Object.entries(ASSETS)) {
     const bytes = typeof source === 'string' ? readFileSync(source) : source();
     write(`${name}.js`, `export default "${deflated(bytes).toString('base64')}";\n`);
   }
-  const names = Object.keys(assets);
+  const names = Object.keys(ASSETS);
   const imports = names.map((name) => `  '${name}': () => import('./${name}.js'),\n`);
   write('index.js', `export const ASSET_MODULES = {\n${imports.join('')}};\n`);
 
@@ -41,6 +40,7 @@ export function writeAssets(built: Readonly<Record<string, string>>): void {
   const builtIn = {
     DEVICES: Object.fromEntries(devices),
     CMYK_PROFILE: readFileSync(PROFILE, 'base64'),
+    ROW_KERNEL: readFileSync(kernel, 'base64'),
     ASSET_NAMES: names,
   };
   const lines = Object.entries(builtIn).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);

@@ -50,8 +50,8 @@ export async function buildCommand(external: readonly string[], withNames: boole
       strict: true,
       // Text that is all ASCII is read faster, and takes half the memory.
       charset: 'ascii',
-      comments: false,
-      minify: { compress: true, mangle: !withNames, codegen: { removeWhitespace: !withNames } },
+      comments: withNames,
+      minify: !withNames,
       ...more,
     },
   });

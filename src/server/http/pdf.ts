@@ -3,7 +3,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createInflate } from 'node:zlib';
 import type { PageFormat } from '../../engine/bands/band.js';
-import { rowKernel } from '../../host/row-kernel.js';
+import { rowKernel } from '../../host/built-in.js';
 import { smallestImage } from '../../spool/pdf-image.js';
 import { PdfWriter, UNMETERED } from '../../spool/pdf.js';
 import { stripsOfPng } from '../../spool/png-rows.js';
