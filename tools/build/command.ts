@@ -18,7 +18,8 @@ function chunkNamer(): (id: string, context: ChunkingContext) => string | null {
   let second: Set<string> | undefined;
   return (id, context) => {
     if ((first ??= importsOf(MAIN, context)).has(id)) return 'main';
-    return (second ??= importsOf(POSTSCRIPT, context)).has(id) && !id.startsWith(postScriptFolder) ? 'languages' : null;
+    const isShared = !id.startsWith(postScriptFolder) && !id.includes('node_modules');
+    return isShared && (second ??= importsOf(POSTSCRIPT, context)).has(id) ? 'languages' : null;
   };
 }
 
@@ -38,6 +39,8 @@ export async function buildCommand(external: readonly string[], withNames: boole
     transform: { target: 'node20' },
     // The hot loops rely on constants being inlined across modules.
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    // Chevrotain does not say so itself. PostScript and PDF need only its lexer.
+    treeshake: { moduleSideEffects: [{ test: /node_modules.@?chevrotain/, sideEffects: false }] },
     preserveEntrySignatures: false,
     output: {
       dir: 'dist/lib',

@@ -1,7 +1,7 @@
 /** How well a sample with no `%!` reads as a program, by the interpreter's own lexer and operators. */
 import { latin1 } from '../../common/bytes.js';
 import type { Recognizer } from '../../common/recognizer.js';
-import { parseWindow } from './syntax/parser.js';
+import { lexWindow } from './syntax/lexer.js';
 import { TokenKind, type Token } from './syntax/token.js';
 import { isOperatorName } from './systemdict.js';
 
@@ -38,7 +38,7 @@ function isPostfix(tokens: readonly Token[], at: number): boolean {
 
 /** Prose is mostly words that no program has defined; a program has next to none. */
 export const recognizePostScript: Recognizer = (sample) => {
-  const all = parseWindow(latin1(sample)).filter(({ kind }) => kind !== TokenKind.Comment);
+  const all = lexWindow(latin1(sample)).filter(({ kind }) => kind !== TokenKind.Comment);
   // What follows may be an image's or a font's data.
   const tokens = all.slice(0, all.findIndex((token) => wordOf(token) === 'currentfile') + 1 || undefined);
   // A procedure may use a name that is defined further down.

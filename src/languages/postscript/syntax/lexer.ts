@@ -1,8 +1,12 @@
 /**
  * The lexer. Every byte belongs to some token, so lexing never fails: a fault is a token like any other, and counts
  * only if execution reaches it. A token that the end of the text cuts short runs to that end.
+ *
+ * The only grammar above tokens is that of procedures. They may open in one window and close in another, and nest
+ * deeper than JavaScript's stack, so the scanner pairs the braces.
  */
 import { createToken, Lexer, type CustomPatternMatcherReturn, type ITokenConfig, type TokenType } from 'chevrotain';
+import { lazy } from '../../../common/lazy.js';
 import { binaryToken } from './binary.js';
 import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
 import { parseNumber } from './literals.js';
@@ -101,24 +105,15 @@ function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
 
 type Matcher = (text: string, from: number) => CustomPatternMatcherReturn | null;
 
-export interface Tokens {
-  /** The grammar knows only this category, which keeps its analysis at start-up short. */
-  readonly Piece: TokenType;
-  /** In the order in which the lexer tries them. */
-  readonly lexed: TokenType[];
-  /** The kind of each single token, by its type's index. A run of tokens has none. */
-  readonly kinds: readonly (TokenKind | undefined)[];
-}
-
-export function createTokens(): Tokens {
-  const Piece = createToken({ name: 'Piece', pattern: Lexer.NA });
-  const kinds: TokenKind[] = [];
+/** `kinds` has the kind of each single token, by its type's index. A run of tokens has none. */
+const frontEnd = lazy(() => {
+  const kinds: (TokenKind | undefined)[] = [];
   // Naming the first characters spares the lexer from analysing patterns, and from trying them in turn.
   const token = (
     name: string,
     first: Iterable<string | number>,
     pattern: Matcher | RegExp,
-    more: Partial<ITokenConfig>,
+    more?: Partial<ITokenConfig>,
   ) => createToken({ name, pattern, start_chars_hint: [...first], line_breaks: false, ...more });
   const single = (
     name: string,
@@ -126,18 +121,19 @@ export function createTokens(): Tokens {
     first: Iterable<string | number>,
     pattern: Matcher | RegExp,
   ): TokenType => {
-    const type = token(name, first, pattern, { categories: Piece });
+    const type = token(name, first, pattern);
     kinds[type.tokenTypeIdx!] = kind;
     return type;
   };
   const bytes = [...CLASSES.keys()];
   const regular = bytes.filter((code) => CLASSES[code] === CharacterClass.Regular);
-  const lexed = [
+  // In the order in which they are tried.
+  const types = [
     token('Space', SPACES, /[\0\t\n\f\r ]+/, { group: Lexer.SKIPPED }),
     token('Comment', '%', /%[^\n\f\r]*[\n\f\r]/, { group: Lexer.SKIPPED }),
     // One that the end of the text cuts short.
     single('LastComment', TokenKind.Comment, '%', /%[^]*/),
-    token('Words', regular, matchWords, { categories: Piece }),
+    token('Words', regular, matchWords),
     single('ImmediateName', TokenKind.ImmediateName, '/', (text, from) =>
       text[from + 1] === '/' ? matchName(text, from, 2) : null,
     ),
@@ -146,10 +142,24 @@ export function createTokens(): Tokens {
     single('Text', TokenKind.Text, '(', matchText),
     single('Base85', TokenKind.Base85, '<', (text, from) => matchBetween(text, from, '<~', '~>')),
     single('Hex', TokenKind.Hex, '<', (text, from) => matchBetween(text, from, '<', '>')),
-    token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary, { categories: Piece }),
+    token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary),
     single('Open', TokenKind.Open, '{', /\{/),
     single('Close', TokenKind.Close, '}', /\}/),
     single('Stray', TokenKind.Stray, ')>', /[)>]/),
   ];
-  return { Piece, lexed, kinds };
+  return { lexer: new Lexer(types, { positionTracking: 'onlyOffset', skipValidations: true }), kinds };
+});
+
+/** The tokens of a window of a program. `text` has a character for each byte. */
+export function lexWindow(text: string): Token[] {
+  const { lexer, kinds } = frontEnd();
+  const lexed = lexer.tokenize(text).tokens;
+  const tokens: Token[] = [];
+  for (let at = 0; at < lexed.length; at++) {
+    const { tokenTypeIdx, payload, startOffset: start, image } = lexed[at];
+    const kind = kinds[tokenTypeIdx];
+    if (kind !== undefined) tokens.push(new Token(kind, payload ?? undefined, start, start + image.length));
+    else for (let i = 0; i < payload.length; i++) tokens.push(payload[i]);
+  }
+  return tokens;
 }

@@ -1,6 +1,6 @@
 /**
  * Objects from a stream. PostScript cannot be parsed ahead for good, since a program may read the bytes after any
- * token itself. So a window is parsed without being consumed, the stream advances a token at a time, and when someone
+ * token itself. So a window is lexed without being consumed, the stream advances a token at a time, and when someone
  * else has moved it the lookahead is dropped and the window starts small again.
  */
 import { fail } from '../machine/errors.js';
@@ -11,7 +11,7 @@ import { checkLength } from '../machine/vm.js';
 import { decodeBinaryToken, isObjectSequence } from './binary.js';
 import { takeLexeme } from './lexeme.js';
 import { decodeBase85, decodeHex, decodeText } from './literals.js';
-import { parseWindow } from './parser.js';
+import { lexWindow } from './lexer.js';
 import { TokenKind, type Token } from './token.js';
 
 const FIRST_WINDOW = 32;
@@ -107,7 +107,7 @@ export class Scanner {
   }
 
   private nextToken(): Token | undefined {
-    if (this.next === this.tokens.length && !this.parseMore()) return undefined;
+    if (this.next === this.tokens.length && !this.lexMore()) return undefined;
     const token = this.tokens[this.next++];
     this.start = this.base + token.start;
     this.stream.position = this.position = this.base + token.end;
@@ -115,7 +115,7 @@ export class Scanner {
   }
 
   /** False at the end of the stream. */
-  private parseMore(): boolean {
+  private lexMore(): boolean {
     const { stream } = this;
     const { budget } = this.m;
     while (stream.ready()) {
@@ -123,7 +123,7 @@ export class Scanner {
       const length = Math.min(this.windowSize, stream.end - base);
       this.windowSize = Math.min(2 * this.windowSize, LARGEST_WINDOW);
       budget.spend(1 + (length >> 2));
-      let tokens = parseWindow(textOf(stream.buffer, base, base + length));
+      let tokens = lexWindow(textOf(stream.buffer, base, base + length));
       // A token that reaches the window's end may go on beyond it.
       const cut = tokens.at(-1)?.end === length ? tokens.pop() : undefined;
       if (tokens.length === 0) {
@@ -131,7 +131,7 @@ export class Scanner {
         if (!cut) continue;
         const lexeme = takeLexeme(stream, budget);
         if (cut.kind === TokenKind.Comment) continue;
-        tokens = parseWindow(lexeme);
+        tokens = lexWindow(lexeme);
         base = stream.position - lexeme.length;
       }
       this.tokens = tokens;
