@@ -11,10 +11,12 @@ import { serveOrders } from '../host/workers/serve.js';
 import { parentThread } from '../host/workers/thread.js';
 import type { FileFormat } from '../job/file-format.js';
 import type { JobOptions, PrinterOptions } from '../job/options.js';
-import { startJob, type RunningJob } from '../job/print-job.js';
+import { startJob, type Pipeline, type RunningJob } from '../job/print-job.js';
+import type { RenderPool } from '../job/render-pool.js';
 import type { Report, ReportedPage } from '../job/report.js';
 import type { Settings } from '../job/settings.js';
 import { readInput } from './input.js';
+import { LaneJobs } from './lane-jobs.js';
 import { printTo, settingsOfRun } from './run.js';
 import { writeAll } from './standard-output.js';
 
@@ -39,8 +41,8 @@ export interface LaneOrder {
   readonly jobOptions: JobOptions;
   readonly threads: number;
   readonly counts: Int32Array;
-  /** A job that was claimed already, to begin with. */
-  readonly first?: number;
+  /** Jobs that were claimed already, to begin with. */
+  readonly first?: readonly number[];
 }
 
 export interface Outcome {
@@ -54,11 +56,13 @@ export type LaneNews = { readonly index: number } & (
   | { readonly kind: 'begun' }
   | { readonly kind: 'page'; readonly entry: ReportedPage }
   | { readonly kind: 'warning'; readonly message: string }
-  | { readonly kind: 'ended'; readonly outcome: Outcome }
+  | { readonly kind: 'ended'; readonly outcome: Outcome; readonly wasStopped?: boolean }
 );
 
 export interface LaneContext extends Pick<OrderContext<LaneNews>, 'tell' | 'restartClock' | 'signal'> {
   readonly onStall?: () => void;
+  /** Renders each job's last pages while the lane interprets the next job. */
+  readonly renderer?: RenderPool;
 }
 
 const LOOK_MS = 50;
@@ -75,20 +79,36 @@ export async function runLane(order: LaneOrder, context: LaneContext): Promise<v
       return Math.max(1, Math.floor(threads / (files.length - Atomics.load(counts, Count.Ended))));
     },
   };
-  const claim = (): number => queue[Atomics.add(counts, Count.Claimed, 1)] ?? files.length;
-  const isCancelled = (): boolean => Atomics.load(counts, Count.Cancelled) !== 0;
-  for (let index = order.first ?? claim(); index < files.length && !isCancelled(); index = claim()) {
+  const { signal, renderer } = context;
+  const first = [...(order.first ?? [])];
+  const claim = (): number | undefined => first.shift() ?? queue[Atomics.add(counts, Count.Claimed, 1)];
+  const isCancelled = (): boolean => signal?.aborted || Atomics.load(counts, Count.Cancelled) !== 0;
+  const jobs = new LaneJobs();
+  signal?.addEventListener('abort', () => jobs.stop(signal.reason));
+  while (!isCancelled()) {
+    const index = claim();
+    if (index === undefined) break;
     context.restartClock();
     context.tell({ kind: 'begun', index });
-    const outcome = await print(order, index, settings, context);
-    context.tell({ kind: 'ended', index, outcome });
+    await jobs.begin(async (signal, setAside) => {
+      const pipeline = renderer && { pool: renderer, setAside };
+      const outcome = await print(order, index, settings, { ...context, signal }, pipeline);
+      if (!signal.aborted) Atomics.add(counts, Count.Ended, 1);
+      context.tell({ kind: 'ended', index, outcome, wasStopped: signal.aborted });
+    });
     await NODE_HOST.nextTurn();
-    if (context.signal?.aborted) return;
-    Atomics.add(counts, Count.Ended, 1);
+    await jobs.makeRoom();
   }
+  await jobs.finish();
 }
 
-async function print(order: LaneOrder, index: number, settings: Settings, context: LaneContext): Promise<Outcome> {
+async function print(
+  order: LaneOrder,
+  index: number,
+  settings: Settings,
+  context: LaneContext,
+  pipeline: Pipeline | undefined,
+): Promise<Outcome> {
   const { drafts, format, isOneFile } = order;
   const { tell, signal } = context;
   const output = new Output(join(drafts.replaceAll('%', '%%'), isOneFile ? `${index}` : `${index}-%d`), {
@@ -108,6 +128,7 @@ async function print(order: LaneOrder, index: number, settings: Settings, contex
       onOutput: (text) => writeAll((printed ??= openSync(printedBy(drafts, index), 'w')), text),
       onWarning: (message) => tell({ kind: 'warning', index, message }),
     });
+    job.pipeline = pipeline;
     job.session.onStall = context.onStall;
     await printTo(output, job);
   } catch (thrown) {

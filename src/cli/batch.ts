@@ -1,13 +1,16 @@
 /** Prints the command's jobs over all cores. Files, messages and what jobs print come out as if they had run in turn. */
-import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { piecesOf } from '../files/whole-file.js';
 import { packError, unpackError } from '../host/workers/letters.js';
 import { WorkerPool } from '../host/workers/pool.js';
 import { spawnThread } from '../host/workers/thread.js';
 import { packagePath } from '../host/package-root.js';
+import { NODE_HOST } from '../host/node.js';
+import type { RenderPool } from '../job/render-pool.js';
 import { emptyReport, reportedError, type ReportedPage } from '../job/report.js';
 import { Count, printedBy, runLane, type LaneNews, type LaneOrder, type Outcome } from './batch-lane.js';
+import { isWorthLane, queueOf, sizeOf } from './batch-plan.js';
 import { fail, interruptibly } from './exit.js';
 import { countOf, PROGRESS_MS, type Ending, type Run } from './run.js';
 import { writeJobOutput } from './standard-output.js';
@@ -17,8 +20,6 @@ export { serveBatch } from './batch-lane.js';
 
 /** A job that keeps the calling thread from its event loop for this long is moved to a worker, which can be ended. */
 const LONGEST_STALL_MS = 3000;
-/** Below this, a job's size says little about its time. */
-const LARGE_JOB_BYTES = 500_000;
 
 /** What is known of a job that has begun. */
 interface Progress {
@@ -49,28 +50,11 @@ export async function printAsBatch(run: Run, pattern: string, threads: number): 
   return batch.endings;
 }
 
-/** A file that cannot be looked at fails at once, when its turn comes. */
-function sizeOf(file: string): number {
-  try {
-    return statSync(file).size;
-  } catch {
-    return 0;
-  }
-}
-
-/**
- * The order in which jobs are begun. One that is much of a lane's share goes first, or it might run alone at the end.
- * The rest keep their order, so that their pages come out as the batch goes on.
- */
-export function queueOf(sizes: readonly number[], lanes: number): number[] {
-  const share = sizes.reduce((sum, size) => sum + size, 0) / lanes;
-  const weight = (index: number): number => (sizes[index] > Math.max(LARGE_JOB_BYTES, share / 4) ? sizes[index] : 0);
-  return [...sizes.keys()].sort((a, b) => weight(b) - weight(a));
-}
-
 class Batch {
   readonly endings: Ending[] = [];
   private readonly order: LaneOrder;
+  /** In the queue's order. */
+  private readonly sizes: readonly number[];
   private readonly pool = new WorkerPool<LaneOrder, LaneNews, void>({
     size: Infinity,
     spawn: spawnThread(packagePath('dist', 'lib', 'platen.cjs'), ['batch-worker']),
@@ -88,7 +72,9 @@ class Batch {
     const { files, format, jobOptions, settings, outputs } = run;
     const counts = new Int32Array(new SharedArrayBuffer(Count.Size * Int32Array.BYTES_PER_ELEMENT));
     const { isOneFile } = outputs[0];
-    const queue = queueOf(files.map(sizeOf), threads);
+    const sizes = files.map(sizeOf);
+    const queue = queueOf(sizes, threads);
+    this.sizes = queue.map((index) => sizes[index]);
     this.order = { files, queue, drafts, format, isOneFile, printer: settings.options, jobOptions, threads, counts };
   }
 
@@ -97,60 +83,80 @@ class Batch {
   }
 
   async print(signal: AbortSignal): Promise<void> {
-    const { files, threads, counts } = this.order;
+    const { files, format, threads, counts } = this.order;
     signal.addEventListener('abort', () => Atomics.store(counts, Count.Cancelled, 1));
-    const workers = Array.from({ length: Math.min(threads, files.length) - 1 }, () => this.inWorker(signal));
+    // A thread that only renders compiles only the renderer, so in a short batch it does more good than a lane would.
+    const renderer = format === 'png' && files.length > threads ? await NODE_HOST.startPool?.(1) : undefined;
+    const here = this.hereUntilStalled(signal, renderer);
+    const workers = Array.from({ length: Math.min(threads, files.length) - 1 }, (_, lane) =>
+      renderer && lane === 0 ? this.inWorkerIfLong(signal, here) : this.inWorker(signal),
+    );
     // The last is for what workers that could not start have left.
-    const lanes = Promise.all([...workers, this.hereUntilStalled(signal)]).then(() => this.here(signal));
+    const lanes = Promise.all([...workers, here]).then(() => this.here(signal));
     // A worker that is still starting when the last job ends is not waited for.
     await Promise.race([lanes, new Promise<void>((resolve) => (this.onAllEnded = resolve))]);
     void this.pool.close();
+    renderer?.close();
     // After an interruption, the pages that were finished are kept.
     for (const [index, progress] of [...this.begun].sort(([a], [b]) => a - b)) this.settle(index, progress);
     if (signal.aborted) fail(signal.reason);
   }
 
-  private async here(signal: AbortSignal, first?: number): Promise<void> {
+  private async here(signal: AbortSignal, first?: readonly number[]): Promise<void> {
     await runLane({ ...this.order, first }, { signal, tell: (news) => this.receive(news), restartClock() {} });
   }
 
-  private async hereUntilStalled(signal: AbortSignal): Promise<void> {
+  private async hereUntilStalled(signal: AbortSignal, renderer?: RenderPool): Promise<void> {
     const leaving = new AbortController();
     signal.addEventListener('abort', () => leaving.abort(signal.reason));
     let stalledAt: number | undefined;
-    let moved: number | undefined;
+    const moved: number[] = [];
     const { now } = this.run.settings.host;
     const onStall = (): void => {
       if (stalledAt === undefined) setImmediate(() => (stalledAt = undefined));
       if (now() - (stalledAt ??= now()) > LONGEST_STALL_MS) leaving.abort();
     };
     const tell = (news: LaneNews): void => {
-      if (news.kind === 'ended' && leaving.signal.aborted && !signal.aborted) moved = news.index;
+      if (news.kind === 'ended' && news.wasStopped && !signal.aborted) moved.push(news.index);
       else this.receive(news);
     };
-    await runLane(this.order, { signal: leaving.signal, tell, onStall, restartClock() {} });
-    if (moved !== undefined) await this.inWorker(signal, moved);
+    await runLane(this.order, { signal: leaving.signal, tell, onStall, renderer, restartClock() {} });
+    if (moved.length > 0) await this.inWorker(signal, moved);
+  }
+
+  /** Starts a worker once the batch looks long, unless `here` has ended by then. */
+  private async inWorkerIfLong(signal: AbortSignal, here: Promise<void>): Promise<void> {
+    const { now } = this.run.settings.host;
+    const began = now();
+    let timer: NodeJS.Timeout | undefined;
+    const looksLong = new Promise<true>((resolve) => {
+      const look = (): unknown =>
+        isWorthLane(this.sizes, Atomics.load(this.order.counts, Count.Claimed), now() - began) && resolve(true);
+      timer = setInterval(look, PROGRESS_MS);
+    });
+    const isLong = await Promise.race([looksLong, here]).finally(() => clearInterval(timer));
+    if (isLong && !signal.aborted) await this.inWorker(signal);
   }
 
   /** A worker that dies costs the job that it had, and another takes its place. */
-  private async inWorker(signal: AbortSignal, first?: number): Promise<void> {
+  private async inWorker(signal: AbortSignal, first: readonly number[] = []): Promise<void> {
     let current: number | undefined;
     const onNews = (news: LaneNews): void => {
       current = news.kind === 'ended' ? undefined : news.index;
-      first = undefined;
+      first = first.filter((index) => index !== news.index);
       this.receive(news);
     };
     try {
       await this.pool.run({ ...this.order, first }, { limits: this.run.settings.limits, onNews });
     } catch (thrown) {
-      if (first !== undefined) return this.here(signal, first);
-      if (current === undefined || signal.aborted) return;
+      if (signal.aborted) return;
+      if (current === undefined) return first.length > 0 ? this.here(signal, first) : undefined;
       const error = packError(thrown);
       const named = { ...error, message: `${this.run.files[current]}: ${error.message}` };
       const pageCount = this.begun.get(current)?.pages.at(-1)?.number ?? 0;
       Atomics.add(this.order.counts, Count.Ended, 1);
       this.receive({ kind: 'ended', index: current, outcome: { pageCount, error: named } });
-      await this.inWorker(signal);
+      await this.inWorker(signal, first);
     }
   }
 

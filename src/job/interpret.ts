@@ -44,6 +44,8 @@ export class Interpreter {
   pageCount = 0;
   /** The share of the current document that has been read. */
   progress = 0;
+  /** Whether the current document is an EPS figure. */
+  isInFigure = false;
   /** What the documents have said of themselves. */
   readonly facts: { producer?: string } = {};
   /** Told of each document before it runs. */
@@ -83,6 +85,7 @@ export class Interpreter {
           throw session.failure(error);
         });
       if (next.done) break;
+      this.isInFigure = next.value.encapsulated;
       this.onDocument?.(next.value);
       yield* this.pagesOf((last = next.value));
     }

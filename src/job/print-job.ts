@@ -12,7 +12,9 @@ import { checkJobOptions, type Settings } from './settings.js';
 import type { StripRun } from './strip-run.js';
 
 /** A thread takes some 40 ms to start and more to warm up, so it must have this much input or output to work on. */
-const WORTH_THREADS = { jobBytes: 500_000, pixelBytes: 30e6 };
+const WORTH_THREADS = { jobBytes: 500_000, pixelBytes: 30e6, shapeBytes: Infinity };
+/** A figure's size says little, and no second page follows, so its one page must repay the thread. */
+const WORTH_THREADS_FOR_FIGURE = { jobBytes: Infinity, pixelBytes: 200e6, shapeBytes: 4e6 };
 /** Pages that the interpreter may be ahead of the writer, and for how long it may keep a finished page waiting. */
 const MOST_AHEAD = 2;
 const MOST_WAIT_MS = 500;
@@ -23,6 +25,17 @@ const GRACE_MS = 1000;
 
 const LONGEST_PATH = 1024;
 const FILE_NAME = /^[^\0-\x1f]+\.(?:e?ps[fi]?|ai|pcl|pxl|prn|plt|hpgl?|hgl|pwg|ras|pdf|txt|png|jpe?g)(?:\.gz)?$/i;
+
+/** A job whose last pages have display lists larger than this is not set aside. */
+const MOST_ASIDE_BYTES = 32e6;
+
+/** Lets jobs that run in turn overlap: a job's last pages are rendered while the next job is interpreted. */
+export interface Pipeline {
+  /** It outlasts the job. */
+  readonly pool: RenderPool;
+  /** Called when the job has only pages to put out, which need no more work once `rendered` settles. Says when to go on. */
+  setAside(rendered: Promise<unknown>): Promise<void>;
+}
 
 /** Reads a job's bytes, when they are first needed. */
 export type JobReader = () => Promise<Uint8Array>;
@@ -42,9 +55,12 @@ export function startJob(settings: Settings, job: Uint8Array | string | JobReade
 /** A job on a printer. It runs as its pages are read, once, and no further ahead than its reader. */
 export class RunningJob {
   readonly interpreter: Interpreter;
+  /** For pages that are written as PNG. */
+  pipeline: Pipeline | undefined;
   private pool: RenderPool | undefined;
   private jobBytes = 0;
   private pixelBytes = 0;
+  private shapeBytes = 0;
   private started = false;
 
   constructor(
@@ -98,12 +114,11 @@ export class RunningJob {
       return page;
     };
     try {
-      if (compressed) await this.startThreads();
       try {
         for await (const planned of this.interpreter.pages(bytes)) {
-          if (planned) {
-            const page = this.finish(planned);
-            if (compressed) await this.startThreads();
+          const page = planned && this.finish(planned);
+          if (compressed && !this.pool) await this.startThreads();
+          if (page) {
             const run = compressed && this.pool ? page.begin(format) : undefined;
             const mostAhead = run && bytesOf(page.plan.list) > LARGE_LIST_BYTES ? 1 : MOST_AHEAD;
             ahead.push({ page, run, since: host.now(), mostAhead });
@@ -115,11 +130,22 @@ export class RunningJob {
         while (ahead.length > 0 && !this.session.options.signal?.aborted) yield release();
         throw error;
       }
+      await this.giveWay(ahead.map(({ run }) => run));
       while (ahead.length > 0) yield release();
     } finally {
       for (const { run } of ahead) run?.cancel();
-      this.pool?.close();
+      if (this.pool !== this.pipeline?.pool) this.pool?.close();
     }
+  }
+
+  private async giveWay(runs: readonly (StripRun | undefined)[]): Promise<void> {
+    const { pipeline, session } = this;
+    if (!pipeline || runs.length === 0 || !runs.every((run) => run?.rendered)) return;
+    if (runs.reduce((sum, run) => sum + bytesOf(run!.order.plan.list), 0) > MOST_ASIDE_BYTES) return;
+    await pipeline.setAside(Promise.all(runs.map((run) => run!.rendered)));
+    // What the heap has gained meanwhile is another job's.
+    session.governor.measureFromHere();
+    await session.breathe();
   }
 
   private finish({ number, requests, language, plan, words, title }: PlannedPage): PrintedPage {
@@ -129,13 +155,16 @@ export class RunningJob {
     page.title = title;
     this.session.attempt(`page ${number}`, () => paceBands(page));
     this.pixelBytes += strideOf(page) * page.height * plan.oversampling;
+    this.shapeBytes += (plan.list.items.byteLength + plan.list.points.byteLength) * plan.oversampling;
     return page;
   }
 
   /** Starts the job's workers, once it has shown that it is worth them. */
   private async startThreads(): Promise<void> {
     const { threads, host } = this.session.settings;
-    const worthIt = this.jobBytes > WORTH_THREADS.jobBytes || this.pixelBytes > WORTH_THREADS.pixelBytes;
-    if (worthIt && threads > 1) this.pool ??= await host.startPool?.(threads - 1);
+    const { jobBytes, pixelBytes, shapeBytes } = this.interpreter.isInFigure ? WORTH_THREADS_FOR_FIGURE : WORTH_THREADS;
+    const worthIt = this.jobBytes > jobBytes || this.pixelBytes > pixelBytes || this.shapeBytes > shapeBytes;
+    if (worthIt && threads > (this.pipeline ? 2 : 1)) this.pool = await host.startPool?.(threads - 1);
+    if (this.pixelBytes > 0) this.pool ??= this.pipeline?.pool;
   }
 }

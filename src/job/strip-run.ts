@@ -19,6 +19,10 @@ export class StripRun {
   private readonly made = new Map<number, Strip | undefined>();
   private readonly release: ((complete: boolean) => void) | undefined;
   private maker: StripMaker | undefined;
+  private delivered = 0;
+  private onDelivered = (): void => {};
+  /** Settles if workers make every strip. Absent if they have not been given the page. */
+  readonly rendered: Promise<void> | undefined;
 
   constructor(
     readonly order: StripOrder,
@@ -32,9 +36,11 @@ export class StripRun {
     if (!pool || isSequential(order.plan)) return;
     const { limits } = session.settings;
     if (bytesOf(order.plan.list) > MOST_SHARED * limits.memoryLimit * 2 ** 20) return;
-    this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip }) =>
-      this.made.set(index, strip),
-    );
+    this.rendered = new Promise((resolve) => (this.onDelivered = resolve));
+    this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip }) => {
+      this.made.set(index, strip);
+      if (strip && ++this.delivered === this.count) this.onDelivered();
+    });
   }
 
   /** Whether reading the strips would take no more work. */

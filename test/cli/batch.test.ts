@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { queueOf } from '../../src/cli/batch.js';
+import { isWorthLane, queueOf } from '../../src/cli/batch-plan.js';
 import { namedPatterns } from '../../src/files/job-names.js';
 import { platen, PLATEN, scratchFolder } from '../support/print.js';
 

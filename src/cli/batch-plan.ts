@@ -1,0 +1,37 @@
+/** What the sizes of a batch's files say about how to run it. */
+import { statSync } from 'node:fs';
+
+/** Below this, a job's size says little about its time. */
+const LARGE_JOB_BYTES = 500_000;
+/** Any job takes about as long as this many more bytes would. */
+const JOB_COST_BYTES = 200_000;
+/** A lane's thread spends about a second on compiling what the others have compiled too. */
+const WORTH_LANE_MS = 4000;
+/** The first jobs are slow for being the first. */
+const WARM_MS = 1000;
+
+/** A file that cannot be looked at fails at once, when its turn comes. */
+export function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0;
+  }
+}
+
+/**
+ * The order in which jobs are begun. One that is much of a lane's share goes first, or it might run alone at the end.
+ * The rest keep their order, so that their pages come out as the batch goes on.
+ */
+export function queueOf(sizes: readonly number[], lanes: number): number[] {
+  const share = sizes.reduce((sum, size) => sum + size, 0) / lanes;
+  const weight = (index: number): number => (sizes[index] > Math.max(LARGE_JOB_BYTES, share / 4) ? sizes[index] : 0);
+  return [...sizes.keys()].sort((a, b) => weight(b) - weight(a));
+}
+
+/** Whether a batch looks long enough for one more lane. `sizes` are in the queue's order, and `begun` have been claimed. */
+export function isWorthLane(sizes: readonly number[], begun: number, elapsedMs: number): boolean {
+  const cost = (jobs: readonly number[]): number => jobs.reduce((sum, size) => sum + size + JOB_COST_BYTES, 0);
+  if (elapsedMs < WARM_MS || begun >= sizes.length) return false;
+  return (elapsedMs * cost(sizes)) / cost(sizes.slice(0, begun)) > WORTH_LANE_MS;
+}
