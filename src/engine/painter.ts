@@ -1,12 +1,12 @@
 import { COMPONENTS, type Color } from '../color/device.js';
 import { Coverage } from '../graphics/coverage.js';
 import { GroupEdge, GroupFlag, Item, ItemKind, NONE, type DisplayList } from '../graphics/display-list.js';
-import type { CompositedPaint, Paint, Shaded } from '../graphics/paint.js';
+import type { CompositedPaint, ImagePaint, Paint, Shaded } from '../graphics/paint.js';
 import type { FillEngineName } from '../raster/fill/scan-converter.js';
 import { windowOf, type Meter, type Window } from '../raster/grid.js';
 import { RowSweep } from '../raster/row-sweep.js';
 import { SPAN, type SpanList } from '../raster/spans.js';
-import { MagnifiedShader, pixelShaderFor, PixelTriangles } from './antialias/pixel-shaders.js';
+import { exactShaderFor, MagnifiedShader, pixelShaderFor, PixelTriangles } from './antialias/pixel-shaders.js';
 import { SampledSurface } from './antialias/sampled-surface.js';
 import { blankRow, type PageTarget, type Row, type Target } from './bands/surface.js';
 import { GouraudShader } from './shaders/gouraud.js';
@@ -141,6 +141,10 @@ export class Painter {
 
   private shadeItem(spans: SpanList, paint: Shaded, item: number): void {
     const { surface, target } = this;
+    const kind = this.list.items[item + Item.Kind];
+    if (paint.kind === 'image' && (kind === ItemKind.Stencil || kind === ItemKind.Mask)) {
+      return this.shadeMaskedImage(spans, paint, item);
+    }
     if (surface instanceof SampledSurface) {
       const shader = this.pixelShader(paint, item);
       if (shader && target !== surface) return this.shadeSpans(spans, new MagnifiedShader(shader), target);
@@ -149,15 +153,21 @@ export class Painter {
     this.shadeSpans(spans, this.shaderFor(paint, item), target);
   }
 
+  /** At a mask's edge, a pixel's mean would take in colours that the mask is there to hide. */
+  private shadeMaskedImage(spans: SpanList, paint: ImagePaint, item: number): void {
+    const { target } = this;
+    const ofSamples = this.shaderFor(paint, item);
+    const ofPixels = target instanceof SampledSurface && exactShaderFor(paint, this.spareRows);
+    if (ofPixels) this.shadeSpans(target.shadeEdgeSamples(spans, ofSamples, this.row), ofPixels, target.pixels);
+    else this.shadeSpans(spans, ofSamples, target);
+  }
+
   private pixelShader(paint: Shaded, item: number): Shader | undefined {
     const { pixelShaders } = this;
     const { items, points, model } = this.list;
     if (paint.kind === 'gouraud') {
       return (this.pixelTriangles ??= new PixelTriangles(COMPONENTS[model])).load(paint, points, items[item + Item.B]);
     }
-    // Through a mask, a pixel's mean would take in colours that the mask is there to hide.
-    const kind = items[item + Item.Kind];
-    if (paint.kind === 'image' && (kind === ItemKind.Stencil || kind === ItemKind.Mask)) return undefined;
     if (!pixelShaders.has(paint)) pixelShaders.set(paint, pixelShaderFor(paint, this.spareRows));
     return pixelShaders.get(paint);
   }

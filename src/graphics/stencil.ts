@@ -1,7 +1,7 @@
 /** One-bit images under any matrix, sampled into spans. */
 import { bitAt, fillBits, findBit, turnBitmap, type Bitmap } from '../raster/bitmap.js';
 import type { Window } from '../raster/grid.js';
-import type { SpanList } from '../raster/spans.js';
+import { SPAN, type SpanList } from '../raster/spans.js';
 import { invert, multiply, type Matrix } from './matrix.js';
 
 export interface Stencil {
@@ -45,9 +45,23 @@ function atLeastOnePixel(scale: number, offset: number, size: number): [scale: n
 /** Adds the pixels of `window` whose centres fall on ink. */
 export function sampleStencil(stencil: Stencil, window: Window, out: SpanList): void {
   const m = stencil.toBitmap;
-  if (m[1] !== 0 || m[2] !== 0) sampleSlanted(stencil, window, out);
-  else for (let y = window.top; y < window.bottom; y++) sampleUprightRow(stencil, y, window.left, window.right, out);
+  if (m[1] !== 0 || m[2] !== 0) return sampleSlanted(stencil, window, out);
+  // Unless lines are being kept, rows that sample the same row of the bitmap are alike.
+  const repeats = !stencil.keepsLines || (m[0] < 1 && Math.abs(m[3]) < 1);
+  for (let y = window.top, from = 0, to = 0; y < window.bottom; y++) {
+    if (repeats && y > window.top && sourceRow(m, y) === sourceRow(m, y - 1)) {
+      for (let at = from; at < to; at += SPAN) out.add(y, out.data[at + 1], out.data[at + 2]);
+      continue;
+    }
+    from = out.end;
+    sampleUprightRow(stencil, y, window.left, window.right, out);
+    to = out.end;
+  }
 }
+
+const sourceRow = (m: Matrix, y: number): number => Math.floor(m[3] * (y + 0.5) + m[5]);
+const sourceColumn = (m: Matrix, x: number): number => Math.floor(m[0] * (x + 0.5) + m[4]);
+const firstPixelFrom = (m: Matrix, u: number): number => Math.ceil((u - m[4]) / m[0] - 0.5);
 
 /** Scratch for one source row. */
 let mended = new Uint8Array(0);
@@ -60,36 +74,37 @@ let mended = new Uint8Array(0);
 function sampleUprightRow(stencil: Stencil, y: number, left: number, right: number, out: SpanList): void {
   const { bitmap, toBitmap: m, keepsLines } = stencil;
   const { width, height, stride } = bitmap;
-  const sourceRow = (row: number): number => Math.floor(m[3] * (row + 0.5) + m[5]);
-  const sourceColumn = (x: number): number => Math.floor(m[0] * (x + 0.5) + m[4]);
-  const firstPixelFrom = (u: number): number => Math.ceil((u - m[4]) / m[0] - 0.5);
-  const v = sourceRow(y);
-  const from = Math.max(0, sourceColumn(left - 1) - 1);
-  const to = Math.min(width, sourceColumn(right + 1) + 2);
+  const v = sourceRow(m, y);
+  const from = Math.max(0, sourceColumn(m, left - 1) - 1);
+  const to = Math.min(width, sourceColumn(m, right + 1) + 2);
   let { data } = bitmap;
   let row = v * stride;
   if (keepsLines && Math.abs(m[3]) > 1) {
-    data = withLevelLines(bitmap, sourceRow(y - 1), v, sourceRow(y + 1), Math.max(1, m[0]));
+    data = withLevelLines(bitmap, sourceRow(m, y - 1), v, sourceRow(m, y + 1), Math.max(1, m[0]));
     row = 0;
   } else if (v < 0 || v >= height) return;
 
   for (let u = findBit(data, row, from, to, 1); u < to;) {
     const end = findBit(data, row, u, to, 0);
-    let start = firstPixelFrom(u);
-    let afterlast = firstPixelFrom(end);
-    if (start === afterlast && keepsLines) {
-      const before = sourceColumn(start - 1);
-      const after = sourceColumn(start);
-      const inked = (column: number): boolean => column >= 0 && column < width && bitAt(data, row, column) === 1;
-      const runsOn = (towards: number): boolean => inkedThroughout(bitmap, v, sourceRow(towards), before + 1, after);
-      if (!inked(before) && !inked(after) && (runsOn(y - 1) || runsOn(y + 1))) {
-        start = Math.floor(((u + end) / 2 - m[4]) / m[0]);
-        afterlast = start + 1;
-      }
+    let start = firstPixelFrom(m, u);
+    let afterlast = firstPixelFrom(m, end);
+    if (start === afterlast && keepsLines && isLostLine(stencil, data, row, start, y)) {
+      start = Math.floor(((u + end) / 2 - m[4]) / m[0]);
+      afterlast = start + 1;
     }
     out.add(y, Math.max(left, start) | 0, Math.max(left, Math.min(right, afterlast)) | 0);
     u = findBit(data, row, end, to, 1);
   }
+}
+
+/** Whether a line runs down between the centres of pixel (x, y) and the one before. The source row is at `row` in `data`. */
+function isLostLine({ bitmap, toBitmap: m }: Stencil, data: Uint8Array, row: number, x: number, y: number): boolean {
+  const before = sourceColumn(m, x - 1);
+  const after = sourceColumn(m, x);
+  const inked = (column: number): boolean => column >= 0 && column < bitmap.width && bitAt(data, row, column) === 1;
+  const runsOn = (towards: number): boolean =>
+    inkedThroughout(bitmap, sourceRow(m, y), sourceRow(m, towards), before + 1, after);
+  return !inked(before) && !inked(after) && (runsOn(y - 1) || runsOn(y + 1));
 }
 
 /** Whether every row from `v` to `w` has ink in the columns from `from` up to `to`. */

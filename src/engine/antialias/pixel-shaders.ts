@@ -10,9 +10,13 @@ import { GradientShader } from '../shaders/gradient.js';
 import { ImageShader } from '../shaders/image.js';
 import type { Shader } from '../shaders/shader.js';
 import { isSmooth, SmoothImageShader } from '../shaders/smooth-image.js';
+import { EnlargedImageShader, isEnlarged } from './enlarged-image.js';
 
 /** A gradient whose colour changes by more than this from one pixel to the next has an edge. */
 const STEEPEST = 12;
+
+/** The borders between an image's pixels are not smoothed if one of the page's spans no more of them than this. */
+const COARSEST_STEP = 0.25;
 
 /** A matrix from the grid of samples, for a grid with only 2^across by 2^down points to a pixel. */
 const coarser = (m: Matrix, across = 0, down = 0): Matrix =>
@@ -32,13 +36,22 @@ export function pixelShaderFor(paint: Shaded, rows: () => Row[]): Shader | undef
   if (isSmooth(paint) && Math.max(a + b, c + d) <= 1) {
     return isSmooth(coarse) ? new SmoothImageShader(coarse, rows()) : undefined;
   }
+  if (isEnlarged(paint) && Math.max(a, d) > COARSEST_STEP) return new EnlargedImageShader(paint);
   const isUpright = Math.min(a + d, b + c) < 1e-6;
   const [across, down] = [a + b, c + d].map((step) => (isUpright ? samplingFor(step) : SAMPLE_BITS));
   return across + down === 0 ? new ImageShader(coarse) : new AveragedImageShader(paint, across, down, rows());
 }
 
+/** As `pixelShaderFor`, but only a shader that gives exactly the mean of each pixel's samples. */
+export function exactShaderFor(paint: ImagePaint, rows: () => Row[]): Shader | undefined {
+  if (paint.clear !== undefined || isSmooth(paint)) return undefined;
+  return isEnlarged(paint)
+    ? new EnlargedImageShader(paint)
+    : new AveragedImageShader(paint, SAMPLE_BITS, SAMPLE_BITS, rows());
+}
+
 /** The samples that a pixel needs along an axis, as a power of two, if it spans `step` of an upright image's pixels. */
-const samplingFor = (step: number): number => (step <= 0.25 ? 0 : step <= 2.001 ? 1 : SAMPLE_BITS);
+const samplingFor = (step: number): number => (step <= COARSEST_STEP ? 0 : step <= 2.001 ? 1 : SAMPLE_BITS);
 
 function coversPlane({ extend, radii, from, to }: GradientPaint): boolean {
   return extend[0] && extend[1] && (!radii || Math.abs(radii[1] - radii[0]) > Math.hypot(to.x - from.x, to.y - from.y));

@@ -105,6 +105,26 @@ export class SampledSurface implements PageTarget {
     return whole;
   }
 
+  /** As `shadeEdge`, but by an opaque shader of samples. */
+  shadeEdgeSamples(spans: SpanList, shader: Shader, row: Row): SpanList {
+    this.cover(spans);
+    const { edges, edgesEnd, whole } = this.coverage;
+    for (let at = 0; at < edgesEnd; at += Run.Size) {
+      const first = this.origin + edges[at + Run.Row] * this.width;
+      const start = edges[at + Run.Start] << SAMPLE_BITS;
+      const afterlast = edges[at + Run.Afterlast] << SAMPLE_BITS;
+      this.meter.spend(afterlast - start);
+      for (let y = edges[at + Run.Row] << SAMPLE_BITS, stop = y + SAMPLES_ACROSS; y < stop; y++) {
+        shader.shade(y, start, afterlast, row);
+        for (let x = start; x < afterlast; x++) {
+          const mask = edges[at + Run.Mask] & (1 << sampleOf(x, y));
+          if (mask !== 0) this.paint(first + (x >> SAMPLE_BITS), mask, row.colors[x] | SOLID);
+        }
+      }
+    }
+    return whole;
+  }
+
   /** A cached glyph is a bitmap of samples, so four bits of each of four rows are a pixel's mask as they stand. */
   blit({ data, stride }: Bitmap, x: number, y: number, { left, top, right, bottom }: Window, color: Color): boolean {
     for (let row = top & ~LAST; row < bottom; row += SAMPLES_ACROSS) {

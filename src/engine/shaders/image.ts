@@ -43,7 +43,7 @@ export class ImageShader implements Shader {
   private shadeUpright(y: number, start: number, afterlast: number, colors: Int32Array): void {
     const { image, toImage: m } = this.paint;
     const { data, palette, depth } = image;
-    const row = clamp(m[3] * (y + 0.5) + m[5] + NUDGE, image.height) * image.stride;
+    const row = indexWithin(m[3] * (y + 0.5) + m[5] + NUDGE, image.height) * image.stride;
     if (known.id !== this.id || start < known.start || afterlast > known.afterlast) this.findColumns(start, afterlast);
     const { columns } = known;
     if (palette) for (let x = start; x < afterlast; x++) colors[x] = palette[data[row + columns[x]]];
@@ -63,7 +63,7 @@ export class ImageShader implements Shader {
     const du = m[0];
     const u0 = m[4] + NUDGE;
     const columns = (known.columns = withRoom(known.columns, afterlast));
-    for (let x = start; x < afterlast; x++) columns[x] = clamp(u0 + du * (x + 0.5), width) * (depth >> 3);
+    for (let x = start; x < afterlast; x++) columns[x] = indexWithin(u0 + du * (x + 0.5), width) * (depth >> 3);
     known.id = this.id;
     known.start = start;
     known.afterlast = afterlast;
@@ -83,11 +83,12 @@ export class ImageShader implements Shader {
         places[x] = wrap(v0 + dv * (x + 0.5), height) * perRow + wrap(u0 + du * (x + 0.5), width) * perPixel;
       }
     } else if (dv === 0) {
-      const row = clamp(v0, height) * perRow;
-      for (let x = start; x < afterlast; x++) places[x] = row + clamp(u0 + du * (x + 0.5), width) * perPixel;
+      const row = indexWithin(v0, height) * perRow;
+      for (let x = start; x < afterlast; x++) places[x] = row + indexWithin(u0 + du * (x + 0.5), width) * perPixel;
     } else {
       for (let x = start; x < afterlast; x++) {
-        places[x] = clamp(v0 + dv * (x + 0.5), height) * perRow + clamp(u0 + du * (x + 0.5), width) * perPixel;
+        places[x] =
+          indexWithin(v0 + dv * (x + 0.5), height) * perRow + indexWithin(u0 + du * (x + 0.5), width) * perPixel;
       }
     }
   }
@@ -115,6 +116,7 @@ export class ImageShader implements Shader {
   }
 }
 
-const clamp = (at: number, size: number): number => (at > 0 ? (at < size ? at | 0 : size - 1) : 0);
+/** The pixel that holds `at`, or the nearest of `size`. */
+export const indexWithin = (at: number, size: number): number => (at > 0 ? (at < size ? at | 0 : size - 1) : 0);
 
-const wrap = (at: number, size: number): number => clamp(at - Math.floor(at / size) * size, size);
+const wrap = (at: number, size: number): number => indexWithin(at - Math.floor(at / size) * size, size);
