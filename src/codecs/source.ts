@@ -1,4 +1,4 @@
-import { copyBytes } from '../common/bytes.js';
+import { copyBytes, NO_BYTES } from '../common/bytes.js';
 
 /** A reader's offer to take a picture smaller: each side halved so many times, and rounded up. */
 export interface Reduction {
@@ -20,7 +20,7 @@ export interface Reduction {
 export abstract class ByteSource {
   /** Whether it may draw on the same data as the sources that are read beside it, so that each must take a chunk in turn. */
   readonly takesTurns: boolean = false;
-  buffer: Uint8Array = new Uint8Array(0);
+  buffer = NO_BYTES;
   position = 0;
   end = 0;
 
@@ -95,7 +95,7 @@ export function inRange(name: string, value: number, least: number, most = 0x7ff
 
 /** All that is left of `source`, in an array of its own. */
 export function readAll(source: ByteSource, budget: DecodeBudget): Uint8Array {
-  let bytes: Uint8Array = new Uint8Array(0);
+  let bytes = NO_BYTES;
   let length = 0;
   while (source.ready()) {
     const needed = length + source.end - source.position;

@@ -38,3 +38,8 @@ export function lightness(model: ColorModel, color: Color): number {
   const level = luminance(color & 0xff, (color >> 8) & 0xff, (color >> 16) & 0xff);
   return model === 'rgb' ? level : 255 - level - (color >>> 24);
 }
+
+/** Puts a colour's `size` components at `at`. */
+export function storeColor(data: Uint8Array, at: number, size: number, color: Color): void {
+  for (let i = 0; i < size; i++) data[at + i] = color >> (8 * i);
+}

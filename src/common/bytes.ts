@@ -7,6 +7,8 @@ const TEXT_CHUNK = 8192;
 const LONG_TEXT = 128;
 const LONG_COPY = 32;
 
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
 const utf8 = lazy(() => new TextDecoder());
 
 /** Nothing unless all bytes are ASCII: any other is merged with its neighbours, or replaced. */

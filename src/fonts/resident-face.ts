@@ -1,3 +1,4 @@
+import { lazy } from '../common/lazy.js';
 import { multiply, scaling, transformBox, translation, type Box, type Matrix } from '../graphics/matrix.js';
 import { Path } from '../graphics/path.js';
 import { addAccent, decompose } from './accents.js';
@@ -48,6 +49,10 @@ const LOOKALIKES = new Map([
   [0x27e9, 0x232a],
 ]);
 
+const textRepertoire = lazy(() => new Set([...standardLatin(), 'Euro']));
+/** By a face's names, which outlast the job if the face is kept. */
+const repertoires = new WeakMap<readonly string[], ReadonlySet<string>>();
+
 const LIGATURES = 'ﬀﬁﬂﬃﬄĲĳ';
 
 /** A glyph is stretched by no more than this, and then centred in its width. */
@@ -83,9 +88,11 @@ export class ResidentFace implements GlyphSource {
   }
 
   /** The names of the font's glyphs. One that stands in, or has no names, lists those of a standard text font. */
-  repertoire(): Set<string> {
-    const own = this.options.standsIn ? [] : this.face.names;
-    return new Set(own.length > 0 ? [NOTDEF, ...own] : [...standardLatin(), 'Euro']);
+  repertoire(): ReadonlySet<string> {
+    const { names } = this.face;
+    if (this.options.standsIn || names.length === 0) return textRepertoire();
+    if (!repertoires.has(names)) repertoires.set(names, new Set([NOTDEF].concat(names)));
+    return repertoires.get(names)!;
   }
 
   glyph(id: number): Glyph {

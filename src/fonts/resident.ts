@@ -3,6 +3,7 @@ import type { Budget } from '../common/budget.js';
 import { dingbatsEncoding, standardEncoding, symbolEncoding } from './encodings.js';
 import { unlessDamaged, type Face } from './face.js';
 import { readFace, type FontFile } from './font-file.js';
+import { keptFace } from './kept-faces.js';
 import { ResidentFace } from './resident-face.js';
 import { nearestStandardFont, standardFonts, type StandardFont } from './standard-fonts.js';
 import { standardWidths } from './standard-widths.js';
@@ -75,7 +76,9 @@ export class ResidentFonts {
     let resident = this.faces.get(font.name);
     if (!resident) {
       const face =
-        this.read(files.inPath(font.name)) ?? this.read(files.inPath(font.urwName)) ?? this.read(files.urw(font));
+        this.read(files.inPath(font.name)) ??
+        this.read(files.inPath(font.urwName)) ??
+        this.read(files.urw(font), keptFace);
       const options = { encoding: encodingOf(font), lenders: () => this.lenders(font) };
       resident = face ? new ResidentFace(font.name, face, options) : this.bundled(font);
       this.faces.set(font.name, resident);
@@ -86,7 +89,7 @@ export class ResidentFonts {
   private bundled(font: StandardFont): ResidentFace {
     let resident = this.bundledFaces.get(font.name);
     if (!resident) {
-      resident = new ResidentFace(font.name, readFace(this.files.bundled(font), this.budget), {
+      resident = new ResidentFace(font.name, keptFace(this.files.bundled(font), this.budget), {
         encoding: encodingOf(font),
         standsIn: !SYMBOLIC_ENCODINGS.has(font.name),
         pitch: font.family === 'Courier' ? COURIER_PITCH : undefined,
@@ -111,9 +114,9 @@ export class ResidentFonts {
   }
 
   /** A damaged file counts as absent. */
-  private read(file: FontFile | undefined): Face | undefined {
+  private read(file: FontFile | undefined, parse = readFace): Face | undefined {
     return unlessDamaged(() => {
-      const face = file && readFace(file, this.budget);
+      const face = file && parse(file, this.budget);
       // These are parsed at first use, which must not be later.
       return face?.names && face.encoding ? face : undefined;
     });

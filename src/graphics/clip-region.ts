@@ -2,7 +2,7 @@
 import { FRACTION_BITS, ONE, windowOf, type FillRule, type Meter, type Window } from '../raster/grid.js';
 import { PEN_UP, type Shape } from '../raster/shape.js';
 import type { ClipRegion } from '../raster/slivers.js';
-import { seekSpan } from '../raster/spans.js';
+import { seekSpan, SPAN } from '../raster/spans.js';
 import { ClipField } from './display-list.js';
 
 /** Where a clip's pixels are in an array of sorted spans. */
@@ -49,7 +49,8 @@ export class ShapeRows {
 
 export class BandClip implements ClipRegion {
   readonly box: Window;
-  private readonly pixels: Window;
+  /** It lets none through outside these. */
+  readonly pixels: Window;
 
   /** `spans` are those of its shapes, if it has any, and `shapes` gives them exactly. */
   constructor(
@@ -73,7 +74,9 @@ export class BandClip implements ClipRegion {
     if (!spans) return true;
     const { data, to } = spans;
     for (let row = top, at = spans.from; row < bottom; row++) {
-      at = seekSpan(data, at, to, row, left);
+      // With one span to a row, it is the next one.
+      const isNext = row > top && at + SPAN < to && data[at + SPAN] === row && data[at + SPAN + 2] > left;
+      at = isNext ? at + SPAN : seekSpan(data, at, to, row, left);
       if (at === to || data[at] !== row || data[at + 1] > left || data[at + 2] < right) return false;
     }
     return true;

@@ -130,9 +130,6 @@ export class Coverage {
     const { clips } = list;
     const around = withBorder(window);
     this.convertShape(list.points, start, end, rules, around);
-    const [left, top, right, bottom] = clips.subarray(clip + ClipField.Left);
-    spans.trim(windowOf(left, top, right, bottom));
-    if (range) this.clipSpans(range);
     let shapes: ShapeRows[] | undefined;
     const region = new BandClip(
       clips,
@@ -140,7 +137,11 @@ export class Coverage {
       range && { data: this.clipData, from: range[0], to: range[1] },
       () => (shapes ??= range ? this.shapesOf(list, clips[clip + ClipField.Parent]) : []),
     );
-    this.slivers.mend(this.converter.segments, region, around, spans);
+    if (!region.hasPixels(around.left, around.top, around.right, around.bottom)) {
+      spans.trim(region.pixels);
+      if (range) this.clipSpans(range);
+      this.slivers.mend(this.converter.segments, region, around, spans);
+    }
     spans.trim(window);
     this.meter.spend(spans.end);
     return spans;

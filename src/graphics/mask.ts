@@ -31,7 +31,7 @@ function someSpans(canvas: Cell, visit: (spans: SpanList) => boolean | void): bo
 /** The pixels that a small canvas's marks cover, whatever their paint. */
 export function maskOf(canvas: Cell): Bitmap {
   canvas.budget.reserve((canvas.width * canvas.height) / 8);
-  const bitmap = blankBitmap(canvas.width, canvas.height);
+  const bitmap = blankBitmap(canvas.width | 0, canvas.height | 0);
   someSpans(canvas, (spans) => inkSpans(bitmap, 0, 0, spans));
   return bitmap;
 }

@@ -24,11 +24,14 @@ export interface PathSink {
  * of two Moves in a row the last is kept. `lineTo` and `curveTo` need a current point.
  */
 export class Path implements PathSink {
-  readonly verbs: Verb[] = [];
-  /** x, y pairs, in the order of the verbs that use them. */
-  readonly coords: number[] = [];
   /** Index in `coords` of the current subpath's first point. */
   private start = 0;
+
+  constructor(
+    readonly verbs: Verb[] = [],
+    /** x, y pairs, in the order of the verbs that use them. */
+    readonly coords: number[] = [],
+  ) {}
 
   static rectangle(x: number, y: number, width: number, height: number): Path {
     const path = new Path();
@@ -119,8 +122,8 @@ export class Path implements PathSink {
 
   /** A copy, through `m` if given. */
   copy(m?: Matrix): Path {
-    const path = new Path();
-    this.replay(path, m);
+    const path = new Path(this.verbs.slice(), m ? transformCoords(this.coords, m) : this.coords.slice());
+    path.start = this.start;
     return path;
   }
 
@@ -147,11 +150,11 @@ export class Path implements PathSink {
     const { verbs, coords: c } = this;
     let lines = 0;
     while (lines < 5 && verbs[lines + 1] === Verb.Line) lines++;
-    if (lines !== 3 && !(lines === 4 && c[8] === c[0] && c[9] === c[1])) return undefined;
+    if (lines !== 3 && !(lines === 4 && same(c, 8, 0) && same(c, 9, 1))) return undefined;
     for (let i = lines + 1; i < verbs.length; i++)
       if (verbs[i] === Verb.Line || verbs[i] === Verb.Curve) return undefined;
-    const acrossFirst = c[1] === c[3] && c[2] === c[4] && c[5] === c[7] && c[6] === c[0];
-    const upFirst = c[0] === c[2] && c[3] === c[5] && c[4] === c[6] && c[7] === c[1];
+    const acrossFirst = same(c, 1, 3) && same(c, 2, 4) && same(c, 5, 7) && same(c, 6, 0);
+    const upFirst = same(c, 0, 2) && same(c, 3, 5) && same(c, 4, 6) && same(c, 7, 1);
     return acrossFirst || upFirst ? this.bounds() : undefined;
   }
 
@@ -164,10 +167,16 @@ export class Path implements PathSink {
   }
 }
 
+/** A rectangle drawn by relative lines comes back to its start only within rounding error. */
+const ROUNDING = 1e-9;
+
+const same = (coords: readonly number[], i: number, j: number): boolean => Math.abs(coords[i] - coords[j]) < ROUNDING;
+
 function transformCoords(coords: readonly number[], m: Matrix): number[] {
-  const out: number[] = [];
+  const out = coords.slice();
   for (let at = 0; at < coords.length; at += 2) {
-    out.push(m[0] * coords[at] + m[2] * coords[at + 1] + m[4], m[1] * coords[at] + m[3] * coords[at + 1] + m[5]);
+    out[at] = m[0] * coords[at] + m[2] * coords[at + 1] + m[4];
+    out[at + 1] = m[1] * coords[at] + m[3] * coords[at + 1] + m[5];
   }
   return out;
 }

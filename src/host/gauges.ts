@@ -1,15 +1,21 @@
 import type { Gauges } from '../job/governor.js';
 import { v8, vm } from './node-modules.js';
 
-/** The first way needs no module loaded, but fails where the process cannot open its own file in /proc. */
+/** V8's statistics are much quicker to read than the process's, but a short job is over before that repays their loading. */
+const WORTH_V8_LOOKS = 40;
+let looks = 0;
+
 function heapBytes(): number {
-  try {
-    const { heapUsed, external } = process.memoryUsage();
-    return heapUsed + external;
-  } catch {
-    const { used_heap_size: objects, external_memory: buffers } = v8().getHeapStatistics();
-    return objects + buffers;
+  if (++looks < WORTH_V8_LOOKS) {
+    try {
+      const { heapUsed, external } = process.memoryUsage();
+      return heapUsed + external;
+    } catch {
+      // It reads /proc, which may be missing, and needs a free descriptor.
+    }
   }
+  const { used_heap_size: objects, external_memory: buffers } = v8().getHeapStatistics();
+  return objects + buffers;
 }
 
 let collect: (() => void) | undefined;

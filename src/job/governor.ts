@@ -40,7 +40,8 @@ export class Governor implements Budget {
   private baseline: number;
   /** Growth that calls for a collection. It rises while the live data is near the limit, or they would never end. */
   private suspectBytes: number;
-  private unmeasuredBytes = 0;
+  /** A fraction from the start: were it to become one later, V8 would throw away all code that has met a budget. */
+  private unmeasuredBytes = 0.5;
   private nextHeapLook = 0;
 
   /** `interrupt` is called with each look at the clock, and throws to cancel the job. */

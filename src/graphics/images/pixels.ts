@@ -8,6 +8,7 @@ import { componentCount, DEVICE_RGB, isDeviceSpace, type ColorSpace } from '../.
 import { withTintTable } from '../../color/tint-table.js';
 import type { Canvas } from '../canvas.js';
 import type { Image } from '../paint.js';
+import { ColorMemo } from './color-memo.js';
 
 export interface SampleFormat {
   readonly width: number;
@@ -28,9 +29,6 @@ export interface PixelStore {
   put(y: number, rows: readonly Uint8Array[]): void;
 }
 
-/** Colours remembered while converting one image, as a power of two. */
-const MEMO_BITS = 16;
-
 /** With fewer pixels, a table saves little. */
 const FEWEST_TABLED_PIXELS = 1 << 16;
 
@@ -42,10 +40,6 @@ export function blankImage({ model, budget }: Canvas, width: number, height: num
   budget.reserve(stride * height);
   const palette = model === 'gray' ? new Int32Array(256).map((_, level) => level) : undefined;
   return { width, height, depth: DEPTHS[model], stride, data: new Uint8Array(stride * height), palette };
-}
-
-export function storeColor(data: Uint8Array, at: number, size: number, color: Color): void {
-  for (let i = 0; i < size; i++) data[at + i] = color >> (8 * i);
 }
 
 function colorsOf({ bits, space, decode }: SampleFormat, rendering: ColorRendering, device: ColorDevice) {
@@ -164,36 +158,16 @@ function deviceStore(format: SampleFormat, { levels }: ColorRendering, canvas: C
   return { image, verbatim: plain && !convert && !levels, put };
 }
 
-/** Any other samples are converted pixel by pixel, which may call the job's procedures, so results are remembered. */
+/** Any other samples are converted pixel by pixel. */
 function generalStore(format: SampleFormat, rendering: ColorRendering, canvas: Canvas): PixelStore {
-  const { width, height, bits, space, planar } = format;
-  const count = componentCount(space);
+  const { width, height, bits, space } = format;
+  const { budget } = canvas;
   const image = blankImage(canvas, width, height);
-  const size = COMPONENTS[canvas.model];
-  const tabled = { ...format, space: withTintTable(space, width * height, canvas.budget) };
-  const colorOf = colorsOf(tabled, rendering, canvas.medium);
-  const slotBits = Math.min(MEMO_BITS, 33 - Math.clz32(width * height));
-  const knownSamples = new Int32Array(count << slotBits).fill(-1);
-  const knownColors = new Int32Array(1 << slotBits);
-  const samples = space.initial.map(() => 0);
+  const tabled = { ...format, space: withTintTable(space, width * height, budget) };
+  const memo = new ColorMemo(componentCount(space), width * height, colorsOf(tabled, rendering, canvas.medium), budget);
   const put = (y: number, rows: readonly Uint8Array[]): void => {
-    for (let x = 0; x < width; x++) {
-      let hash = 0;
-      for (let i = 0; i < count; i++) {
-        samples[i] = planar ? sampleAt(rows[i], bits, x) : sampleAt(rows[0], bits, x * count + i);
-        hash = Math.imul(hash + samples[i] + 1, 0x9e3779b1);
-      }
-      const slot = hash >>> (32 - slotBits);
-      let same = 0;
-      while (same < count && knownSamples[slot * count + same] === samples[same]) same++;
-      if (same < count) {
-        canvas.budget.spend(4);
-        knownColors[slot] = colorOf(samples);
-        for (let i = 0; i < count; i++) knownSamples[slot * count + i] = samples[i];
-      }
-      storeColor(image.data, y * image.stride + x * size, size, knownColors[slot]);
-    }
-    canvas.budget.spend(width >> 2);
+    memo.convert(rows, bits, image.data.subarray(y * image.stride, (y + 1) * image.stride), COMPONENTS[canvas.model]);
+    budget.spend(width >> 2);
   };
   return { image, verbatim: false, put };
 }

@@ -1,11 +1,11 @@
 /** Shadings, painted by themselves or used as patterns. The meshes are in mesh.ts. */
-import { COMPONENTS, type Color } from '../../color/device.js';
+import { storeColor, COMPONENTS, type Color } from '../../color/device.js';
 import { clamp } from '../../color/math/ranges.js';
 import type { ColorSpace } from '../../color/space.js';
 import { misdescribed } from '../../common/description-error.js';
 import { FillRule, type Canvas } from '../canvas.js';
 import { clipToPath, type Clip } from '../clip.js';
-import { blankImage, storeColor } from '../images/pixels.js';
+import { blankImage } from '../images/pixels.js';
 import { intersectBoxes, invert, isEmptyBox, multiply, transformBox, type Box, type Matrix } from '../matrix.js';
 import type { GradientPaint, Paint } from '../paint.js';
 import { Path } from '../path.js';

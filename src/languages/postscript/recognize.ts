@@ -1,8 +1,7 @@
 /** How well a sample with no `%!` reads as a program, by the interpreter's own lexer and operators. */
-import { latin1 } from '../../common/bytes.js';
 import type { Recognizer } from '../../common/recognizer.js';
-import { lexWindow } from './syntax/lexer.js';
-import { TokenKind, type Token } from './syntax/token.js';
+import { TokenCursor } from './syntax/lexer.js';
+import { Token, TokenKind } from './syntax/token.js';
 import { isOperatorName } from './systemdict.js';
 
 /** Operators that are also words of English or of a common programming language. The others tell. */
@@ -36,9 +35,19 @@ function isPostfix(tokens: readonly Token[], at: number): boolean {
   return !(at === 1 && tokens[0].kind === TokenKind.Number && tokens[2]?.kind === TokenKind.Number);
 }
 
+function tokensOf(sample: Uint8Array): Token[] {
+  const tokens: Token[] = [];
+  const cursor = new TokenCursor();
+  for (cursor.load(sample, 0, sample.length); cursor.next();) {
+    const { kind, value, start, end } = cursor;
+    if (kind !== TokenKind.Comment) tokens.push(new Token(kind, value, start, end));
+  }
+  return tokens;
+}
+
 /** Prose is mostly words that no program has defined; a program has next to none. */
 export const recognizePostScript: Recognizer = (sample) => {
-  const all = lexWindow(latin1(sample)).filter(({ kind }) => kind !== TokenKind.Comment);
+  const all = tokensOf(sample);
   // What follows may be an image's or a font's data.
   const tokens = all.slice(0, all.findIndex((token) => wordOf(token) === 'currentfile') + 1 || undefined);
   // A procedure may use a name that is defined further down.

@@ -148,6 +148,7 @@ export class PsFile {
   }
 
   withAttributes(executable: boolean, access = this.access): PsFile {
+    if (executable === this.executable && access === this.access) return this;
     return new PsFile(this.stream, this.birth, executable, access);
   }
 }

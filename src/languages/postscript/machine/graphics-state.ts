@@ -56,7 +56,8 @@ export class GraphicsState {
   line: StrokeStyle;
   /** The operand of `setdash`. */
   dashArray: PsArray | undefined;
-  flatness: number;
+  /** For flattening, in pixels. */
+  tolerance: number;
   outline: Outline | undefined;
   private ownsPath = false;
 
@@ -71,13 +72,16 @@ export class GraphicsState {
     this.font = from?.font;
     this.line = from?.line ?? DEFAULT_STROKE;
     this.dashArray = from?.dashArray;
-    this.flatness = from?.flatness ?? 1;
+    this.tolerance = from?.tolerance ?? TOLERANCE;
     this.outline = from?.outline;
   }
 
-  /** For flattening, in pixels. */
-  get tolerance(): number {
-    return this.flatness * TOLERANCE;
+  get flatness(): number {
+    return this.tolerance / TOLERANCE;
+  }
+
+  set flatness(flatness: number) {
+    this.tolerance = flatness * TOLERANCE;
   }
 
   copy(): GraphicsState {

@@ -153,6 +153,7 @@ export class PsString {
   }
 
   interval(from: number, length: number): PsString {
+    if (length === this.length) return this;
     return new PsString(this.data, this.offset + from, length, this.birth, this.executable, this.access);
   }
 

@@ -13,18 +13,20 @@ import { FilterChains } from './filter-chains.js';
 export class ProcedureSource extends ByteSource {
   override readonly takesTurns = true;
   private ended = false;
+  private readonly chains: FilterChains;
 
   constructor(
     private readonly m: Machine,
     private readonly procedure: PsArray,
   ) {
     super();
+    this.chains = m.state(FilterChains);
   }
 
   protected refill(): boolean {
     if (this.ended) return false;
     const { m } = this;
-    m.state(FilterChains).call(this, this.procedure);
+    this.chains.call(this, this.procedure);
     const { data, offset, length } = m.popString();
     m.budget.spend(1 + (length >> 6));
     // A copy, since the procedures of an image's planes may all use one string.

@@ -1,6 +1,5 @@
 import type { ByteSource } from '../../../codecs/source.js';
 import type { Budget } from '../../../common/budget.js';
-import { textOf } from '../machine/objects.js';
 import { binaryTokenLength } from './binary.js';
 import { Char, CharacterClass, CLASSES } from './characters.js';
 
@@ -8,7 +7,7 @@ import { Char, CharacterClass, CLASSES } from './characters.js';
  * Takes the bytes of the one token or comment that starts the source, and not a byte more, however many chunks it
  * spans. This is how a token that does not fit a window reaches the lexer whole, in linear time.
  */
-export function takeLexeme(source: ByteSource, budget: Budget): string {
+export function takeLexeme(source: ByteSource, budget: Budget): Uint8Array {
   let bytes = new Uint8Array(64);
   let length = 0;
   const take = (): number => {
@@ -53,5 +52,5 @@ export function takeLexeme(source: ByteSource, budget: Budget): string {
     while (CLASSES[source.peekByte()] === CharacterClass.Regular) take();
     if (CLASSES[source.peekByte()] === CharacterClass.Space && take() === Char.Return) takeIf(Char.LineFeed);
   }
-  return textOf(bytes, 0, length);
+  return bytes.subarray(0, length);
 }

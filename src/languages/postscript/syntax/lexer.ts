@@ -5,12 +5,21 @@
  * The only grammar above tokens is that of procedures. They may open in one window and close in another, and nest
  * deeper than JavaScript's stack, so the scanner pairs the braces.
  */
-import { createToken, Lexer, type CustomPatternMatcherReturn, type ITokenConfig, type TokenType } from 'chevrotain';
+import {
+  createToken,
+  Lexer,
+  type CustomPatternMatcherReturn,
+  type IToken,
+  type ITokenConfig,
+  type TokenType,
+} from 'chevrotain';
+import { NO_BYTES } from '../../../common/bytes.js';
 import { lazy } from '../../../common/lazy.js';
+import { textOf, type Real } from '../machine/objects.js';
 import { binaryToken } from './binary.js';
 import { Char, CharacterClass, CLASSES, LONE_NAMES, SPACES } from './characters.js';
 import { parseNumber } from './literals.js';
-import { Token, TokenKind } from './token.js';
+import { TokenKind, type Token } from './token.js';
 
 /** The lexer copies what it needs from a match at once, so one serves for all. */
 const match: CustomPatternMatcherReturn = [''];
@@ -35,27 +44,38 @@ function afterSpace(text: string, at: number): number {
   return CLASSES[code] === CharacterClass.Space ? at + 1 : at;
 }
 
-/**
- * Programs are mostly numbers and executable names, so those that follow one another make one token. The payload is
- * their tokens.
- */
+/** For each number or executable name: its value, its start and its end. A run's payload is where its words stop. */
+type Words = (number | Real | string)[];
+
+/** The window that is being lexed: its bytes from `origin`, and its words so far. Lexing never nests. */
+let bytes = NO_BYTES;
+let origin = 0;
+let words: Words;
+let wordsEnd = 0;
+
+/** Programs are mostly numbers and executable names, so those that follow one another make one token. */
 function matchWords(text: string, from: number): CustomPatternMatcherReturn {
-  const run: Token[] = [];
-  let start = from;
-  while (start < text.length) {
-    const first = text.charCodeAt(start);
+  const window = bytes;
+  const found = words;
+  const end = origin + text.length;
+  let count = wordsEnd;
+  let at = origin + from;
+  while (at < end) {
+    const first = window[at];
     if (CLASSES[first] === CharacterClass.Delimiter) break;
-    if (CLASSES[first] === CharacterClass.Space) start++;
-    else {
-      const afterlast = wordEnd(text, start + 1);
-      const number = first <= Char.Nine ? parseNumber(text, start, afterlast) : undefined;
-      const kind = number === undefined ? TokenKind.Name : TokenKind.Number;
-      const end = afterSpace(text, afterlast);
-      run.push(new Token(kind, number ?? text.slice(start, afterlast), start, end));
-      start = end;
+    const start = at++;
+    if (CLASSES[first] === CharacterClass.Space) continue;
+    while (at < end && CLASSES[window[at]] === CharacterClass.Regular) at++;
+    const number = first <= Char.Nine ? parseNumber(window, start, at) : undefined;
+    found[count++] = number ?? text.slice(start - origin, at - origin);
+    if (at < end && CLASSES[window[at]] === CharacterClass.Space) {
+      if (window[at++] === Char.Return && at < end && window[at] === Char.LineFeed) at++;
     }
+    found[count++] = start - origin;
+    found[count++] = at - origin;
   }
-  return matched(text, from, start, run);
+  wordsEnd = count;
+  return matched(text, from, at - origin, count);
 }
 
 function matchName(text: string, from: number, slashes: number): CustomPatternMatcherReturn {
@@ -88,7 +108,7 @@ function matchLoneName(text: string, from: number): CustomPatternMatcherReturn |
   return matched(text, from, from + length, text.slice(from, from + length));
 }
 
-/** Binary tokens that follow one another make one token too. */
+/** Binary tokens that follow one another make one token too. The payload is their tokens. */
 function matchBinary(text: string, from: number): CustomPatternMatcherReturn {
   const run: Token[] = [];
   let start = from;
@@ -125,8 +145,8 @@ const frontEnd = lazy(() => {
     kinds[type.tokenTypeIdx!] = kind;
     return type;
   };
-  const bytes = [...CLASSES.keys()];
-  const regular = bytes.filter((code) => CLASSES[code] === CharacterClass.Regular);
+  const codes = [...CLASSES.keys()];
+  const regular = codes.filter((code) => CLASSES[code] === CharacterClass.Regular);
   // In the order in which they are tried.
   const types = [
     token('Space', SPACES, /[\0\t\n\f\r ]+/, { group: Lexer.SKIPPED }),
@@ -142,7 +162,7 @@ const frontEnd = lazy(() => {
     single('Text', TokenKind.Text, '(', matchText),
     single('Base85', TokenKind.Base85, '<', (text, from) => matchBetween(text, from, '<~', '~>')),
     single('Hex', TokenKind.Hex, '<', (text, from) => matchBetween(text, from, '<', '>')),
-    token('Binary', bytes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary),
+    token('Binary', codes.slice(Char.FirstBinary, Char.LastBinary + 1), matchBinary),
     single('Open', TokenKind.Open, '{', /\{/),
     single('Close', TokenKind.Close, '}', /\}/),
     single('Stray', TokenKind.Stray, ')>', /[)>]/),
@@ -150,16 +170,64 @@ const frontEnd = lazy(() => {
   return { lexer: new Lexer(types, { positionTracking: 'onlyOffset', skipValidations: true }), kinds };
 });
 
-/** The tokens of a window of a program. `text` has a character for each byte. */
-export function lexWindow(text: string): Token[] {
-  const { lexer, kinds } = frontEnd();
-  const lexed = lexer.tokenize(text).tokens;
-  const tokens: Token[] = [];
-  for (let at = 0; at < lexed.length; at++) {
-    const { tokenTypeIdx, payload, startOffset: start, image } = lexed[at];
-    const kind = kinds[tokenTypeIdx];
-    if (kind !== undefined) tokens.push(new Token(kind, payload ?? undefined, start, start + image.length));
-    else for (let i = 0; i < payload.length; i++) tokens.push(payload[i]);
+/** Steps through the tokens of a window of a program. It is itself the current token. */
+export class TokenCursor implements Token {
+  kind = TokenKind.Comment;
+  value: Token['value'] = undefined;
+  start = 0;
+  end = 0;
+  private lexed: readonly IToken[] = [];
+  private kinds: readonly (TokenKind | undefined)[] = [];
+  private nextLexed = 0;
+  /** Reused, since making an object for each word was a quarter of all that a figure allocated. */
+  private readonly words: Words = [''];
+  private nextWord = 0;
+  private runEnd = 0;
+  /** What is left of a run of binary tokens, last first. */
+  private binary: Token[] = [];
+
+  /** Stands before the first token of `source[from..to)`. */
+  load(source: Uint8Array, from: number, to: number): void {
+    const { lexer, kinds } = frontEnd();
+    bytes = source;
+    origin = from;
+    words = this.words;
+    wordsEnd = 0;
+    this.lexed = lexer.tokenize(textOf(source, from, to)).tokens;
+    bytes = NO_BYTES;
+    this.kinds = kinds;
+    this.nextLexed = this.nextWord = this.runEnd = this.binary.length = 0;
   }
-  return tokens;
+
+  /** False at the window's end. */
+  next(): boolean {
+    const { words, nextWord } = this;
+    if (nextWord === this.runEnd) return this.nextOther();
+    this.value = words[nextWord];
+    this.kind = typeof this.value === 'string' ? TokenKind.Name : TokenKind.Number;
+    this.start = words[nextWord + 1] as number;
+    this.end = words[nextWord + 2] as number;
+    this.nextWord = nextWord + 3;
+    return true;
+  }
+
+  private nextOther(): boolean {
+    if (this.binary.length > 0) {
+      ({ kind: this.kind, value: this.value, start: this.start, end: this.end } = this.binary.pop()!);
+      return true;
+    }
+    if (this.nextLexed === this.lexed.length) return false;
+    const { tokenTypeIdx, payload, startOffset, image } = this.lexed[this.nextLexed++];
+    const kind = this.kinds[tokenTypeIdx];
+    if (kind === undefined) {
+      if (typeof payload === 'number') this.runEnd = payload;
+      else this.binary = payload.reverse();
+      return this.next();
+    }
+    this.kind = kind;
+    this.value = payload ?? undefined;
+    this.start = startOffset;
+    this.end = startOffset + image.length;
+    return true;
+  }
 }

@@ -1,25 +1,25 @@
 /** The values of numbers and strings. */
 import { fail } from '../machine/errors.js';
-import { Real } from '../machine/objects.js';
+import { Real, textOf } from '../machine/objects.js';
 import { Char, CharacterClass, CLASSES, DIGIT_VALUES } from './characters.js';
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const RADIX = /^(\d\d?)#([\da-z]+)$/i;
 
-/** The number that `text[from..to)` spells, if it spells one. One that is too large is an infinite real. */
-export function parseNumber(text: string, from: number, to: number): number | Real | undefined {
+/** The number that `bytes[from..to)` spells, if it spells one. One that is too large is an infinite real. */
+export function parseNumber(bytes: Uint8Array, from: number, to: number): number | Real | undefined {
   // Plain decimals are nearly all that jobs hold, and are summed here without making a string.
-  const first = text.charCodeAt(from);
+  const first = bytes[from];
   const start = first === Char.Minus || first === Char.Plus ? from + 1 : from;
-  if (to - start >= POWERS_OF_TEN.length) return parseRareNumber(text.slice(from, to));
+  if (to - start >= POWERS_OF_TEN.length) return parseRareNumber(textOf(bytes, from, to));
   let value = 0;
   let point = -1;
   for (let at = start; at < to; at++) {
-    const code = text.charCodeAt(at);
+    const code = bytes[at];
     if (code >= Char.Zero && code <= Char.Nine) value = value * 10 + (code - Char.Zero);
     else if (code === Char.Point && point < 0) point = at;
-    else return parseRareNumber(text.slice(from, to));
+    else return parseRareNumber(textOf(bytes, from, to));
   }
   if (to - start <= (point < 0 ? 0 : 1)) return undefined;
   if (first === Char.Minus) value = -value;

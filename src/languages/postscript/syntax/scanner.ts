@@ -6,13 +6,13 @@
 import { fail } from '../machine/errors.js';
 import type { InputStream } from '../machine/file.js';
 import type { Machine } from '../machine/machine.js';
-import { checkStorable, Real, textOf, type PsObject } from '../machine/objects.js';
+import { checkStorable, Real, type PsObject } from '../machine/objects.js';
 import { checkLength } from '../machine/vm.js';
 import { decodeBinaryToken, isObjectSequence } from './binary.js';
 import { takeLexeme } from './lexeme.js';
 import { decodeBase85, decodeHex, decodeText } from './literals.js';
-import { lexWindow } from './lexer.js';
-import { TokenKind, type Token } from './token.js';
+import { TokenCursor } from './lexer.js';
+import { TokenKind } from './token.js';
 
 const FIRST_WINDOW = 32;
 const LARGEST_WINDOW = 8192;
@@ -22,8 +22,9 @@ export class Scanner {
   start: number;
   /** Whether the last object was a binary object sequence, which runs at once unlike other procedures. */
   sequence = false;
-  private tokens: Token[] = [];
-  private next = 0;
+  private readonly token = new TokenCursor();
+  /** A token that reaches this far in the window may go on beyond it. 0 when the lookahead has been dropped. */
+  private limit = 0;
   /** Where the window began in the stream's buffer. */
   private base = 0;
   private windowSize = FIRST_WINDOW;
@@ -42,25 +43,24 @@ export class Scanner {
   read(): PsObject | undefined {
     const { stream } = this;
     if (stream.position !== this.position || stream.chunk !== this.chunk) {
-      this.next = this.tokens.length;
+      this.limit = 0;
       this.windowSize = FIRST_WINDOW;
     }
     this.sequence = false;
-    const token = this.nextToken();
-    if (!token) return undefined;
-    return token.kind === TokenKind.Open ? this.readProcedure() : this.objectOf(token);
+    if (!this.advance()) return undefined;
+    return this.token.kind === TokenKind.Open ? this.readProcedure() : this.object();
   }
 
   private readProcedure(): PsObject {
     const { vm, budget } = this.m;
-    const { start } = this;
+    const { start, token } = this;
     const outer: PsObject[][] = [];
     let items: PsObject[] = [];
-    for (let token = this.nextToken(); token; token = this.nextToken()) {
+    while (this.advance()) {
       if (token.kind === TokenKind.Open) {
         budget.check('stackDepth', outer.push(items), 'nest of procedures');
         items = [];
-      } else if (token.kind !== TokenKind.Close) checkLength(items.push(this.objectOf(token)));
+      } else if (token.kind !== TokenKind.Close) checkLength(items.push(this.object()));
       else {
         if (vm.global) for (const item of items) checkStorable(vm.birth, item);
         const procedure = vm.packing ? vm.packedArray(items, true) : vm.array(items, true);
@@ -77,7 +77,8 @@ export class Scanner {
     return fail('syntaxerror', 'the file ends inside a procedure');
   }
 
-  private objectOf({ kind, value }: Token): PsObject {
+  private object(): PsObject {
+    const { kind, value } = this.token;
     const { vm } = this.m;
     if (typeof value === 'number') return value;
     if (value instanceof Real)
@@ -106,36 +107,39 @@ export class Scanner {
     }
   }
 
-  private nextToken(): Token | undefined {
-    if (this.next === this.tokens.length && !this.lexMore()) return undefined;
-    const token = this.tokens[this.next++];
+  /** False at the end of the stream. */
+  private advance(): boolean {
+    const { token } = this;
+    if (!(token.next() && token.end < this.limit) && !this.lexMore()) return false;
     this.start = this.base + token.start;
     this.stream.position = this.position = this.base + token.end;
-    return token;
+    return true;
   }
 
-  /** False at the end of the stream. */
+  /** Stands on the first token of a new window, if there is one. */
   private lexMore(): boolean {
-    const { stream } = this;
+    const { stream, token } = this;
     const { budget } = this.m;
     while (stream.ready()) {
       let base = stream.position;
       const length = Math.min(this.windowSize, stream.end - base);
       this.windowSize = Math.min(2 * this.windowSize, LARGEST_WINDOW);
       budget.spend(1 + (length >> 2));
-      let tokens = lexWindow(textOf(stream.buffer, base, base + length));
-      // A token that reaches the window's end may go on beyond it.
-      const cut = tokens.at(-1)?.end === length ? tokens.pop() : undefined;
-      if (tokens.length === 0) {
-        stream.position += cut?.start ?? length;
-        if (!cut) continue;
+      token.load(stream.buffer, base, base + length);
+      this.limit = length;
+      if (!token.next()) {
+        stream.position += length;
+        continue;
+      }
+      if (token.end === length) {
+        stream.position += token.start;
         const lexeme = takeLexeme(stream, budget);
-        if (cut.kind === TokenKind.Comment) continue;
-        tokens = lexWindow(lexeme);
+        if (token.kind === TokenKind.Comment) continue;
+        token.load(lexeme, 0, lexeme.length);
+        token.next();
+        this.limit = 0;
         base = stream.position - lexeme.length;
       }
-      this.tokens = tokens;
-      this.next = 0;
       this.base = base;
       this.chunk = stream.chunk;
       return true;
