@@ -2,10 +2,12 @@ import type { Budget } from '../common/budget.js';
 import type { Matrix } from './matrix.js';
 import { Polyline } from './polyline.js';
 
+/** Shared, since dashing never nests: the dash that is being cut, and a closed line's first. */
+const dash = new Polyline();
+const opening = new Polyline();
+
 /** Cuts polylines into dashes, measured in user space. */
 export class Dasher {
-  private readonly piece = new Polyline();
-  private readonly opening = new Polyline();
   private dashes = 0;
 
   /** `lengths` are not negative and not all zero. */
@@ -16,15 +18,15 @@ export class Dasher {
     private readonly budget: Budget,
   ) {}
 
-  cut(line: Polyline, emit: (dash: Polyline) => void): void {
-    const { lengths, toUser: m, opening } = this;
+  cut(line: Polyline, emit: (piece: Polyline) => void): void {
+    const { lengths, toUser: m } = this;
     let [index, left] = this.phase();
     if (line.count === 1) {
       if (index % 2 === 0) emit(line);
       return;
     }
     // On a closed line the first dash waits, since the last one may run into it.
-    let piece = line.closed && index % 2 === 0 ? opening : this.piece;
+    let piece = line.closed && index % 2 === 0 ? opening : dash;
     opening.count = 0;
     piece.start(line.x[0], line.y[0], line.x[1] - line.x[0], line.y[1] - line.y[0]);
     for (let i = 0; i < line.segments; i++) {
@@ -41,7 +43,7 @@ export class Dasher {
         if (index % 2 === 0) {
           piece.add(x, y, false);
           if (piece !== opening) emit(piece);
-          piece = this.piece;
+          piece = dash;
         } else piece.start(x, y, dx, dy);
         left += lengths[++index % lengths.length];
         this.budget.spend(4);

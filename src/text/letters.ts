@@ -36,7 +36,7 @@ const LEAST_SIZE = 0.05;
 const LONGEST_TEXT = 1024;
 
 /** Control codes, direction overrides, halves of surrogate pairs and the like: none is ever part of a word. */
-const UNPRINTABLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\ufffe\uffff]/gu;
+const unprintable = (): RegExp => /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\ufffe\uffff]/gu;
 const PRESENTATION_FORM = /[\ufb00-\ufdff\ufe70-\ufefc]/g;
 
 function cleaned(characters: string): string {
@@ -46,7 +46,7 @@ function cleaned(characters: string): string {
     .replaceAll('\xad', '-')
     .replace(PRESENTATION_FORM, (form) => form.normalize('NFKC'))
     .replace(/[^\S\ufeff]+/g, ' ')
-    .replace(UNPRINTABLE, '');
+    .replace(unprintable(), '');
 }
 
 function* stretchesOf({ styles, count }: LoggedGlyphs): Generator<[style: GlyphStyle, end: number], void, void> {

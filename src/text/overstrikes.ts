@@ -4,7 +4,7 @@ import type { Letter } from './letters.js';
 
 /** In ems: how far a second strike may lie from the first, and how far another character in the same cell may. */
 const [BOLD_OFFSET, CELL_OFFSET] = [0.15, 0.03];
-const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+const isAlphanumeric = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
 /** Accents that take room of their own, and the combining marks that they are when set over a letter. */
 const SPACING_ACCENTS = '`´ˆ^˜~¯˘˙¨˚˝ˇ¸˛';
@@ -49,8 +49,8 @@ function redundantOf(first: Letter, second: Letter): Letter | undefined {
   if (first.text === '_' || second.text === '_') return first.text === '_' ? first : second;
   if (Math.abs(first.advance - second.advance) > CELL_OFFSET * size) return undefined;
   // Two different letters in one place are two texts that collide, and both are kept.
-  if (!ALPHANUMERIC.test(second.text)) return second;
-  return ALPHANUMERIC.test(first.text) ? undefined : first;
+  if (!isAlphanumeric(second.text)) return second;
+  return isAlphanumeric(first.text) ? undefined : first;
 }
 
 /** Underscores in a row are one rule. If it underlines any letter, none of it is text, not even under the spaces. */

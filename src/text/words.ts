@@ -14,7 +14,7 @@ import { ASCENT, DESCENT, type Word } from './word.js';
 const LETTER_BYTES = 200;
 const LONGEST_FONT_NAME = 127;
 /** The tag of a subset, and whatever cannot be shown. */
-const NO_PART_OF_NAME = /^[A-Z]{6}\+|[\p{C}\p{Zl}\p{Zp}]/gu;
+const noPartOfName = (): RegExp => /^[A-Z]{6}\+|[\p{C}\p{Zl}\p{Zp}]/gu;
 
 /** In ems. */
 const SHADOW_OFFSET = 0.35;
@@ -40,7 +40,7 @@ function wordOf({ letters, x, y, length, angle, size, text }: Placed['item'], li
   return {
     text,
     box: { left: rounded(left), top: rounded(top), right: rounded(right), bottom: rounded(bottom) },
-    font: letters[letters.length >> 1].font.slice(0, LONGEST_FONT_NAME).replace(NO_PART_OF_NAME, ''),
+    font: letters[letters.length >> 1].font.slice(0, LONGEST_FONT_NAME).replace(noPartOfName(), ''),
     size: rounded(size),
     x: rounded(x),
     y: rounded(y),

@@ -1,9 +1,11 @@
 /** A machine as a job first finds it. */
+import { lazy } from '../../common/lazy.js';
 import type { LanguageContext } from '../context.js';
 import { interpret } from './compiler/interpreter.js';
 import { PageDevice } from './device/page-device.js';
+import type { Promised } from './machine/dictionary.js';
 import { Machine, type MachineParts } from './machine/machine.js';
-import { Access } from './machine/objects.js';
+import { Access, Operator, type OperatorTable } from './machine/objects.js';
 import { binaryOutputOperators } from './operators/binary-output.js';
 import { clipOperators } from './operators/clip.js';
 import { compatibilityOperators, setUpCompatibility } from './operators/compatibility.js';
@@ -65,6 +67,11 @@ const FAMILIES = [
   textOperators,
 ];
 
+const operators = lazy((): Promised => {
+  const table: OperatorTable = Object.assign(Object.create(null), ...FAMILIES);
+  return { names: new Set(Object.keys(table)), make: (name) => new Operator(name, table[name], true) };
+});
+
 const PARTS: MachineParts = {
   interpret,
   scan: (m, stream) => new Scanner(m, stream),
@@ -78,7 +85,8 @@ export const isOperatorName = (name: string): boolean =>
 export function createMachine(context: LanguageContext): Machine {
   const m = new Machine(context, PARTS);
   const { vm, systemdict } = m;
-  for (const family of FAMILIES) m.defineOperators(family);
+  // A job uses a few dozen of the hundreds.
+  systemdict.promise(operators());
   m.defineProcedures({ ...outputProcedures, ...extensionProcedures });
   const serverdict = m.defineOperators(serverdictOperators, vm.dict());
   systemdict.setAll(vm.dict({ true: true, false: false, null: null, serverdict, shareddict: m.dicts.dicts[1] }));

@@ -49,6 +49,8 @@ export class PsDict {
   private readonly slots = new Map<unknown, Slot>();
   access = Access.Unlimited;
   private promised: Promised | undefined = undefined;
+  /** How many of those have not been made. */
+  private owed = 0;
 
   constructor(
     readonly vm: Vm,
@@ -58,7 +60,7 @@ export class PsDict {
   ) {}
 
   get size(): number {
-    return (this.promised?.names ?? this.slots).size;
+    return this.slots.size + this.owed;
   }
 
   /** In order of definition. */
@@ -73,9 +75,10 @@ export class PsDict {
     return slot === undefined && this.promised ? this.redeem(this.promised, identity) : slot;
   }
 
-  /** Fills a new dictionary, at little cost if few of its entries will be looked at. No job can tell the difference. */
+  /** Adds entries that a new dictionary lacks, at little cost if few will be looked at. No job can tell the difference. */
   promise(entries: Promised): this {
     this.promised = entries;
+    this.owed = entries.names.size;
     return this;
   }
 
@@ -99,11 +102,10 @@ export class PsDict {
   }
 
   set(key: Key, value: PsObject): void {
-    if (this.promised) this.complete(this.promised);
-    const { vm, slots } = this;
+    const { vm, slots, promised } = this;
     const normal = this.normalize(key);
     const identity = this.identify(normal);
-    const slot = slots.get(identity);
+    const slot = slots.get(identity) ?? (promised && this.redeem(promised, identity));
     if (slot) {
       if (slot.logged !== vm.serial && this.birth !== GLOBAL) this.logValue(slot);
       slot.assign(value);
@@ -144,15 +146,16 @@ export class PsDict {
     if (!(key instanceof Name && promised.names.has(key.text))) return undefined;
     const slot = new Slot(this, key, promised.make(key.text), this.birth);
     this.slots.set(key, slot);
+    this.owed--;
     return slot;
   }
 
-  /** Makes the rest of the entries, and puts all in their order. */
+  /** Makes the rest of the entries, and puts them in their order, before any others. */
   private complete({ names }: Promised): void {
-    const all = Array.from(names, (name) => this.find(name)!);
+    const all = new Set([...Array.from(names, (name) => this.find(name)!), ...this.slots.values()]);
     this.promised = undefined;
     this.slots.clear();
-    for (const slot of all) this.slots.set(slot.key, slot);
+    for (const slot of all) this.slots.set(this.identify(slot.key), slot);
   }
 
   private get predatesSave(): boolean {

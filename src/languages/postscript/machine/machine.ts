@@ -115,10 +115,8 @@ export class Machine extends OperandStack {
     return state;
   }
 
-  defineOperators(table: OperatorTable, dict = this.systemdict): PsDict {
-    for (const name in table) {
-      dict.set(name, new Operator(name, table[name], dict === this.systemdict));
-    }
+  defineOperators(table: OperatorTable, dict: PsDict): PsDict {
+    for (const name in table) dict.set(name, new Operator(name, table[name]));
     return dict;
   }
 

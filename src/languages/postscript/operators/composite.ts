@@ -41,14 +41,15 @@ export function storeBytes(string: PsString, bytes: Uint8Array): PsString {
   return string.interval(0, bytes.length);
 }
 
-function copyInto(m: Machine, target: PsArray | PsString, index: number, source: PsObject): PsObject {
-  if (target instanceof PsArray) return storeInto(target, readable(asArray(source)).toArray(), index);
+/** Returns the number of elements copied. */
+function copyInto(m: Machine, target: PsArray | PsString, index: number, source: PsObject): number {
+  if (target instanceof PsArray) return storeInto(target, readable(asArray(source)).toArray(), index).length;
   if (!(source instanceof PsString)) fail('typecheck');
   const { data, offset, length } = readable(source);
   inRange(index, 0, writable(target).length - length);
   m.fuel -= length >> 6;
   copyBytes(data, offset, target.data, target.offset + index, length);
-  return target.interval(index, length);
+  return length;
 }
 
 /** int `array` array */
@@ -148,7 +149,10 @@ function copy(m: Machine): void {
     const source = m.pop();
     target.assign(m, source instanceof GStateObject ? source.state : fail('typecheck'));
     m.push(target);
-  } else m.push(copyInto(m, asSequence(target), 0, m.pop()));
+  } else {
+    const sequence = asSequence(target);
+    m.push(sequence.interval(0, copyInto(m, sequence, 0, m.pop())));
+  }
 }
 
 export const compositeOperators: OperatorTable = {
