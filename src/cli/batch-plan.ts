@@ -1,11 +1,16 @@
 /** What the sizes of a batch's files say about how to run it. */
 import { statSync } from 'node:fs';
+import type { Limits } from '../job/limits.js';
+import type { LaneOrder } from './batch-lane.js';
 
 /** Below this, a job's size says little about its time. */
 const LARGE_JOB_BYTES = 500_000;
+const FEW_JOBS_TO_A_THREAD = 4;
+/** In megabytes. One job's compressed strips arrive while the next is measured, and must be little beside its limit. */
+const LEAST_MEMORY_LIMIT = 256;
 /** Any job takes about as long as this many more bytes would. */
 const JOB_COST_BYTES = 200_000;
-/** A lane's thread spends about a second on compiling what the others have compiled too. */
+/** A lane's thread spends about a second on compiling what the others have compiled too, so it needs this much to do. */
 const WORTH_LANE_MS = 4000;
 /** The first jobs are slow for being the first. */
 const WARM_MS = 1000;
@@ -29,9 +34,18 @@ export function queueOf(sizes: readonly number[], lanes: number): number[] {
   return [...sizes.keys()].sort((a, b) => weight(b) - weight(a));
 }
 
+/**
+ * Whether one thread is to render for the calling thread's lane, in place of a lane of its own. Each then compiles only
+ * its half of the code. With few jobs, each may be long, and is better begun at once.
+ */
+export const suitsRenderThread = ({ files, format, threads }: LaneOrder, { memoryLimit }: Limits): boolean =>
+  format === 'png' && files.length > FEW_JOBS_TO_A_THREAD * threads && memoryLimit >= LEAST_MEMORY_LIMIT;
+
 /** Whether a batch looks long enough for one more lane. `sizes` are in the queue's order, and `begun` have been claimed. */
 export function isWorthLane(sizes: readonly number[], begun: number, elapsedMs: number): boolean {
   const cost = (jobs: readonly number[]): number => jobs.reduce((sum, size) => sum + size + JOB_COST_BYTES, 0);
   if (elapsedMs < WARM_MS || begun >= sizes.length) return false;
-  return (elapsedMs * cost(sizes)) / cost(sizes.slice(0, begun)) > WORTH_LANE_MS;
+  // Sizes can mislead, so a batch that has run for that long counts too.
+  const leftMs = (elapsedMs * cost(sizes.slice(begun))) / cost(sizes.slice(0, begun));
+  return Math.max(elapsedMs, leftMs) > WORTH_LANE_MS;
 }

@@ -10,7 +10,7 @@ import { NODE_HOST } from '../host/node.js';
 import type { RenderPool } from '../job/render-pool.js';
 import { emptyReport, reportedError, type ReportedPage } from '../job/report.js';
 import { Count, printedBy, runLane, type LaneNews, type LaneOrder, type Outcome } from './batch-lane.js';
-import { isWorthLane, queueOf, sizeOf } from './batch-plan.js';
+import { isWorthLane, queueOf, sizeOf, suitsRenderThread } from './batch-plan.js';
 import { fail, interruptibly } from './exit.js';
 import { countOf, PROGRESS_MS, type Ending, type Run } from './run.js';
 import { writeJobOutput } from './standard-output.js';
@@ -83,10 +83,11 @@ class Batch {
   }
 
   async print(signal: AbortSignal): Promise<void> {
-    const { files, format, threads, counts } = this.order;
+    const { files, threads, counts } = this.order;
     signal.addEventListener('abort', () => Atomics.store(counts, Count.Cancelled, 1));
-    // A thread that only renders compiles only the renderer, so in a short batch it does more good than a lane would.
-    const renderer = format === 'png' && files.length > threads ? await NODE_HOST.startPool?.(1) : undefined;
+    const renderer = suitsRenderThread(this.order, this.run.settings.limits)
+      ? await NODE_HOST.startPool?.(1)
+      : undefined;
     const here = this.hereUntilStalled(signal, renderer);
     const workers = Array.from({ length: Math.min(threads, files.length) - 1 }, (_, lane) =>
       renderer && lane === 0 ? this.inWorkerIfLong(signal, here) : this.inWorker(signal),

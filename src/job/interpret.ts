@@ -87,6 +87,8 @@ export class Interpreter {
       if (next.done) break;
       this.isInFigure = next.value.encapsulated;
       this.onDocument?.(next.value);
+      // Threads can start while the language is loaded.
+      yield;
       yield* this.pagesOf((last = next.value));
     }
     // A program that answers a query has done its job.

@@ -38,6 +38,17 @@ describe('a batch', () => {
     expect(queueOf([10, 4e5, 30], 2)).toEqual([0, 1, 2]);
   });
 
+  it('gets one more lane only if it looks long', () => {
+    const small = new Array(50).fill(1e4);
+    expect([isWorthLane(small, 1, 900), isWorthLane(small, 20, 1200), isWorthLane(small, 5, 1200)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    expect([isWorthLane([5e7, 9, 9], 1, 3000), isWorthLane([5e7, 9, 9], 1, 5000)]).toEqual([false, true]);
+    expect(isWorthLane(small, 50, 9000)).toBe(false);
+  });
+
   it('numbers, says and prints just what the jobs would in turn', () => {
     const jobs = {
       'slow.ps': `${pagesOf(2)} ${SLOW} (first) =`,
@@ -103,6 +114,46 @@ describe('a batch', () => {
     await vi.waitFor(() => expect(hasPrinted().length).toBe(2), 60_000);
     child.kill('SIGINT');
     expect([(await once(child, 'exit'))[0], readdirSync(cwd)]).toEqual([130, ['a.pdf', 'a.ps', 'b.pdf', 'b.ps']]);
+  });
+});
+
+describe('a batch of many jobs, with a render thread', () => {
+  const many = Object.fromEntries(Array.from({ length: 12 }, (_, i) => [`${i}.ps`, pagesOf(1 + (i % 4), 30 * i)]));
+
+  it('numbers, says and prints just what the jobs would in turn, and holds each to its own limits', () => {
+    const jobs = {
+      ...many,
+      '2.ps': `${pagesOf(2)} (two) = oops`,
+      '4.ps': '%!\n[ { 1000000 string } loop',
+      '6.ps': `%!\n/Times-Roman 99 selectfont 9 9 moveto (kept) show showpage (six) = ${SLOW}`,
+      '7.ps': '%!\n/Times-Roman 99 selectfont 9 9 moveto (kept) show showpage',
+      '9.ps': '%!\n',
+    };
+    const [together, inTurn] = ['2', '1'].map((threads) =>
+      renderAll(jobs, '-o', '%d.png', '--memory-limit', '256', '--threads', threads),
+    );
+    expect(together).toEqual(inTurn);
+    expect(together).toMatchObject({ stdout: 'two\nsix\n', stderr: expect.stringMatching(/2 of 12 jobs failed\n$/) });
+    expect(Object.keys(together.files).length).toBe(21);
+  });
+
+  it.each([
+    ['runs on', '(shown) = {} loop', 30],
+    ['is stuck inside an operator', STUCK, 0],
+  ])('keeps the pages of the earlier jobs at Ctrl-C, while a later one %s', async (_, endless, pagesMeanwhile) => {
+    const cwd = scratchFolder();
+    const jobs = { ...many, 'last.ps': `%!\n${endless}` };
+    for (const [name, text] of Object.entries(jobs)) writeFileSync(join(cwd, name), text);
+    const child = spawn(
+      'node',
+      [PLATEN, 'render', ...Object.keys(jobs), '--dpi', '10', '--threads', '2', '-o', 'p/%d.png'],
+      { cwd },
+    );
+    const hasPrinted = () => readdirSync(cwd, { recursive: true }).some((name) => name.endsWith('.out'));
+    const pageCount = () => readdirSync(cwd, { recursive: true }).filter((name) => /^p.\d+\.png$/.test(name)).length;
+    await vi.waitFor(() => expect(hasPrinted() && pageCount() >= pagesMeanwhile).toBe(true), 60_000);
+    child.kill('SIGINT');
+    expect([(await once(child, 'exit'))[0], pageCount()]).toEqual([130, 30]);
   });
 });
 

@@ -33,6 +33,7 @@ const image = (side, more = '') =>
   `<< /ImageType 1 /Width ${side} /Height ${side} /BitsPerComponent 8 /Decode [0 1 0 1 0 1]
   /ImageMatrix [${side} 0 0 ${side} 0 0] /DataSource <ff00ff 10e020 0000ff ffffff 804000 000000 f0f010> ${more} >>
   /DeviceRGB setcolorspace image`;
+const MASKED = '/ImageType 4 /MaskColor [255 0 255]';
 const gradient = (extend, exponent = 1) =>
   `<< /ShadingType 2 /ColorSpace /DeviceRGB /Coords [4 9 45 30] /Extend [${extend} ${extend}] /Function
   << /FunctionType 2 /Domain [0 1] /C0 [1 1 0] /C1 [0 0.3 1] /N ${exponent} >> >> shfill`;
@@ -41,13 +42,13 @@ describe.each([{ color: 'rgb' }, { color: 'gray' }, { color: 'rgb', transparent:
   it.each([
     ['fills, patterns, glyphs and clips', SHAPES, 0],
     ['a reduced image', `48 48 scale ${image(200)}`, 0],
-    [
-      'an image with a masked colour',
-      `2.3 1.2 translate 41 43 scale ${image(9, '/ImageType 4 /MaskColor [255 0 255]')}`,
-      0,
-    ],
+    ['an image with a masked colour', `2.3 1.2 translate 41 43 scale ${image(9, MASKED)}`, 0],
     ['an image of twice the resolution', `48 48 scale ${image(96)}`, 0],
     ['an enlarged image', `48 48 scale ${image(6)}`, 0],
+    ['a slightly enlarged image', `2 3 translate 41 43 scale ${image(29)}`, 0],
+    ['a slightly enlarged image, upside down', `44 45 translate -41 -43 scale ${image(17)}`, 0],
+    ['a reduced image with a masked colour', `2.3 1.2 translate 41 43 scale ${image(70, MASKED)}`, 0],
+    ['a turned image with a masked colour', `20 1 translate 35 rotate 30 30 scale ${image(9, MASKED)}`, 0],
     ['a gradient that ends', gradient(false), 0],
     ['a gradient with a sudden change', gradient(true, 60), 0],
     [

@@ -27,3 +27,20 @@ test('a reduced mask keeps a line that runs from one row of pixels to the next, 
   expect(reduced('0000808080808000')).toEqual(['#.', '#.']);
   expect(reduced('0000808080800000')).toEqual(['..', '..']);
 });
+
+test('a rectangle is known through rounding error, but not through a slant', () => {
+  const [x, side] = [0.1, 0.2];
+  expect(x + side - side).not.toBe(x);
+  const drawn = (lastX) => closed([x, 1, x + side, 1, x + side, 2, lastX, 2]).asRectangle();
+  expect(drawn(x + side - side)).toEqual({ left: x, top: 1, right: x + side, bottom: 2 });
+  expect(drawn(x + 1e-6)).toBeUndefined();
+});
+
+test('a copy of a path goes on from its own subpath, and leaves the original alone', () => {
+  const path = closed([1, 2, 5, 2, 5, 7, 1, 7]);
+  path.moveTo(8, 9);
+  path.close();
+  const copy = path.copy([2, 0, 0, 2, 0, 0]);
+  copy.lineTo(0, 0);
+  expect([path.currentPoint, copy.coords.slice(-4)]).toEqual([{ x: 8, y: 9 }, [16, 18, 0, 0]]);
+});
