@@ -6,12 +6,15 @@ import type { Pipeline } from '../job/print-job.js';
 
 /** With more, the lane helps to render. A few even out the jobs that take longer to render than the next to interpret. */
 const MOST_ASIDE = 6;
+/** Of their display lists together. */
+const MOST_ASIDE_BYTES = 24e6;
 /** When the lane is stopped, pages that are nearly rendered are still worth this wait. */
 const GRACE_MS = 500;
 
 interface Job {
   readonly controller: AbortController;
   readonly ended: Promise<void>;
+  bytes: number;
 }
 
 export class LaneJobs {
@@ -24,27 +27,29 @@ export class LaneJobs {
   async begin(print: (signal: AbortSignal, setAside: Pipeline['setAside']) => Promise<void>): Promise<void> {
     const controller = new AbortController();
     await new Promise<void>((goOn, reject) => {
-      const setAside = async (rendered: Promise<unknown>): Promise<void> => {
+      const setAside = async (rendered: Promise<unknown>, bytes: number): Promise<void> => {
         if (controller.signal.aborted) return;
+        job.bytes = bytes;
         this.current = undefined;
         goOn();
         await Promise.race([rendered, new Promise<void>((resume) => this.aside.set(job, resume))]);
       };
       const ended = print(controller.signal, setAside).finally(() => this.aside.delete(job));
-      const job = (this.current = { controller, ended });
+      const job = (this.current = { controller, ended, bytes: 0 });
       ended.then(goOn, reject);
     });
   }
 
-  /** Gives the thread to the oldest jobs in turn, until there is room for another. */
+  /** As `finish`, but only until there is room for another. */
   makeRoom(): Promise<void> {
-    return this.finish(MOST_ASIDE);
+    const bytes = (): number => [...this.aside.keys()].reduce((sum, job) => sum + job.bytes, 0);
+    return this.finish(() => this.aside.size <= MOST_ASIDE && bytes() <= MOST_ASIDE_BYTES);
   }
 
-  /** Gives the thread to the oldest jobs in turn, until at most `left` are set aside. */
-  async finish(left = 0): Promise<void> {
+  /** Gives the thread to the jobs that are set aside, oldest first, and waits for their ends. */
+  async finish(isEnough = (): boolean => false): Promise<void> {
     for (const [job, resume] of this.aside) {
-      if (this.aside.size <= left) return;
+      if (isEnough()) return;
       if (!this.isStopped) {
         this.current = job;
         resume();

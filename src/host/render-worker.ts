@@ -20,12 +20,13 @@ function work(assignment: Assignment): void {
       Atomics.wait(tally, Tally.Backlog, backlog);
     const index = Atomics.add(tally, Tally.NextStrip, 1);
     if (index >= stripCount(plan)) return;
+    const before = governor.elapsed;
     try {
       const strip = governor.timed(() => (maker ??= new StripMaker(assignment, governor, rowKernel())).make(index));
       Atomics.add(tally, Tally.Backlog, bytesOfStrip(strip));
-      deliveries.postMessage({ id, index, strip } satisfies Delivery);
+      deliveries.postMessage({ id, index, strip, ms: governor.elapsed - before } satisfies Delivery);
     } catch {
-      return deliveries.postMessage({ id, index } satisfies Delivery);
+      return deliveries.postMessage({ id, index, ms: 0 } satisfies Delivery);
     }
   }
 }

@@ -97,6 +97,12 @@ export class Governor implements Budget {
     this.allowedMs = Math.max(this.allowedMs, this.elapsed + milliseconds);
   }
 
+  /** Counts work that another thread did while the clock stood. */
+  charge(milliseconds: number): void {
+    this.worked += milliseconds;
+    if (this.elapsed > this.allowedMs) throw this.exceeded('timeLimit', 'the job');
+  }
+
   spend(work: number): void {
     if (work < this.workLeft) this.workLeft = (this.workLeft - work) | 0;
     else this.look();

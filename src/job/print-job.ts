@@ -26,15 +26,15 @@ const GRACE_MS = 1000;
 const LONGEST_PATH = 1024;
 const FILE_NAME = /^[^\0-\x1f]+\.(?:e?ps[fi]?|ai|pcl|pxl|prn|plt|hpgl?|hgl|pwg|ras|pdf|txt|png|jpe?g)(?:\.gz)?$/i;
 
-/** A job whose last pages have display lists larger than this is not set aside. */
-const MOST_ASIDE_BYTES = 32e6;
-
 /** Lets jobs that run in turn overlap: a job's last pages are rendered while the next job is interpreted. */
 export interface Pipeline {
   /** It outlasts the job. */
   readonly pool: RenderPool;
-  /** Called when the job has only pages to put out, which need no more work once `rendered` settles. Says when to go on. */
-  setAside(rendered: Promise<unknown>): Promise<void>;
+  /**
+   * Called when the job has only pages to put out, whose display lists take so many bytes. They need no more work once
+   * `rendered` settles. The job goes on when this does.
+   */
+  setAside(rendered: Promise<unknown>, bytes: number): Promise<void>;
 }
 
 /** Reads a job's bytes, when they are first needed. */
@@ -57,7 +57,7 @@ export class RunningJob {
   readonly interpreter: Interpreter;
   /** For pages that are written as PNG. */
   pipeline: Pipeline | undefined;
-  private pool: RenderPool | undefined;
+  private ownPool: RenderPool | undefined;
   private jobBytes = 0;
   private pixelBytes = 0;
   private shapeBytes = 0;
@@ -72,6 +72,10 @@ export class RunningJob {
 
   get report(): Report {
     return this.session.report;
+  }
+
+  private get pool(): RenderPool | undefined {
+    return this.ownPool ?? this.pipeline?.pool;
   }
 
   [Symbol.asyncIterator](): AsyncIterator<PrintedPage> {
@@ -117,7 +121,7 @@ export class RunningJob {
       try {
         for await (const planned of this.interpreter.pages(bytes)) {
           const page = planned && this.finish(planned);
-          if (compressed && !this.pool) await this.startThreads();
+          if (compressed && !this.ownPool) await this.startThreads();
           if (page) {
             const run = compressed && this.pool ? page.begin(format) : undefined;
             const mostAhead = run && bytesOf(page.plan.list) > LARGE_LIST_BYTES ? 1 : MOST_AHEAD;
@@ -127,22 +131,24 @@ export class RunningJob {
         }
       } catch (error) {
         this.session.governor.allowAtLeast(GRACE_MS);
+        this.session.governor.measureFromHere();
         while (ahead.length > 0 && !this.session.options.signal?.aborted) yield release();
         throw error;
       }
-      await this.giveWay(ahead.map(({ run }) => run));
+      await this.giveWay(ahead.flatMap(({ run }) => run ?? []));
       while (ahead.length > 0) yield release();
     } finally {
       for (const { run } of ahead) run?.cancel();
-      if (this.pool !== this.pipeline?.pool) this.pool?.close();
+      this.ownPool?.close();
     }
   }
 
-  private async giveWay(runs: readonly (StripRun | undefined)[]): Promise<void> {
+  private async giveWay(runs: readonly StripRun[]): Promise<void> {
     const { pipeline, session } = this;
-    if (!pipeline || runs.length === 0 || !runs.every((run) => run?.rendered)) return;
-    if (runs.reduce((sum, run) => sum + bytesOf(run!.order.plan.list), 0) > MOST_ASIDE_BYTES) return;
-    await pipeline.setAside(Promise.all(runs.map((run) => run!.rendered)));
+    if (!pipeline || runs.length === 0 || !runs.every((run) => run.rendered)) return;
+    const bytes = runs.reduce((sum, run) => sum + bytesOf(run.order.plan.list), 0);
+    await pipeline.setAside(Promise.all(runs.map((run) => run.rendered)), bytes);
+    for (const run of runs) run.chargeWorkers();
     // What the heap has gained meanwhile is another job's.
     session.governor.measureFromHere();
     await session.breathe();
@@ -164,7 +170,6 @@ export class RunningJob {
     const { threads, host } = this.session.settings;
     const { jobBytes, pixelBytes, shapeBytes } = this.interpreter.isInFigure ? WORTH_THREADS_FOR_FIGURE : WORTH_THREADS;
     const worthIt = this.jobBytes > jobBytes || this.pixelBytes > pixelBytes || this.shapeBytes > shapeBytes;
-    if (worthIt && threads > (this.pipeline ? 2 : 1)) this.pool = await host.startPool?.(threads - 1);
-    if (this.pixelBytes > 0) this.pool ??= this.pipeline?.pool;
+    if (worthIt && threads > (this.pipeline ? 2 : 1)) this.ownPool = await host.startPool?.(threads - 1);
   }
 }

@@ -26,12 +26,14 @@ export interface Delivery {
   readonly id: number;
   readonly index: number;
   readonly strip?: Strip;
+  /** How long the worker took. */
+  readonly ms: number;
 }
 
 export const bytesOfStrip = ({ blocks, bits }: Strip): number =>
   blocks.reduce((sum, block) => sum + block.length, bits?.length ?? 0);
 
-/** One job's render threads. They never keep the process alive, and the job is right without them. */
+/** Render threads, of one job or of jobs that run in turn. They never keep the process alive, and a job is right without them. */
 export interface RenderPool {
   /** Set once no more deliveries can be expected. */
   readonly closed: boolean;

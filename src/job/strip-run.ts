@@ -20,6 +20,9 @@ export class StripRun {
   private readonly release: ((complete: boolean) => void) | undefined;
   private maker: StripMaker | undefined;
   private delivered = 0;
+  /** What the workers have spent on the page, and how much of that the job's clock has yet to be told. */
+  private workersMs = 0;
+  private owedMs = 0;
   private onDelivered = (): void => {};
   /** Settles if workers make every strip. Absent if they have not been given the page. */
   readonly rendered: Promise<void> | undefined;
@@ -37,7 +40,8 @@ export class StripRun {
     const { limits } = session.settings;
     if (bytesOf(order.plan.list) > MOST_SHARED * limits.memoryLimit * 2 ** 20) return;
     this.rendered = new Promise((resolve) => (this.onDelivered = resolve));
-    this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip }) => {
+    this.release = pool.assign({ ...order, tally: this.tally, limits }, ({ index, strip, ms }) => {
+      this.workersMs += ms;
       this.made.set(index, strip);
       if (strip && ++this.delivered === this.count) this.onDelivered();
     });
@@ -49,9 +53,15 @@ export class StripRun {
     return this.made.size === this.count;
   }
 
+  /** For a job whose clock stood while the workers rendered. Their time counts when the strips are read. */
+  chargeWorkers(): void {
+    this.owedMs = this.workersMs;
+  }
+
   /** To be read once. */
   async *strips(): AsyncGenerator<Strip, void, void> {
     try {
+      if (this.owedMs > 0) this.session.attempt(this.during, () => this.session.governor.charge(this.owedMs));
       for (let index = 0; index < this.count; index++) {
         while (!this.has(index)) await this.helpOrWait(index);
         const waiting = this.made.get(index);

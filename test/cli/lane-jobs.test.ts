@@ -6,10 +6,10 @@ afterEach(() => void vi.useRealTimers());
 /** A lane whose jobs are set aside at once, and note how they end. */
 function lane() {
   const [jobs, ended, renders] = [new LaneJobs(), [], {}];
-  const begin = (name) =>
+  const begin = (name, bytes = 0) =>
     jobs.begin(async (signal, setAside) => {
       await Promise.resolve();
-      await setAside(new Promise((rendered) => (renders[name] = rendered)));
+      await setAside(new Promise((rendered) => (renders[name] = rendered)), bytes);
       ended.push(signal.aborted ? `${name} stopped` : name);
     });
   return { jobs, ended, renders, begin };
@@ -28,6 +28,12 @@ it('keeps only a few jobs aside, and goes on with the oldest', async () => {
   const { jobs, ended, begin } = lane();
   for (const name of 'abcdefgh') await begin(name).then(() => jobs.makeRoom());
   expect(ended).toEqual(['a', 'b']);
+});
+
+it('keeps fewer aside when their pages are large', async () => {
+  const { jobs, ended, begin } = lane();
+  for (const name of 'abc') await begin(name, 10e6).then(() => jobs.makeRoom());
+  expect(ended).toEqual(['a']);
 });
 
 it('when stopped, ends its current job at once, and waits a moment for the pages of the others', async () => {

@@ -63,7 +63,7 @@ export class PsDict {
     return this.slots.size + this.owed;
   }
 
-  /** In order of definition. */
+  /** In order of definition, after any that were promised. */
   entries(): IterableIterator<Slot> {
     if (this.promised) this.complete(this.promised);
     return this.slots.values();
@@ -75,7 +75,7 @@ export class PsDict {
     return slot === undefined && this.promised ? this.redeem(this.promised, identity) : slot;
   }
 
-  /** Adds entries that a new dictionary lacks, at little cost if few will be looked at. No job can tell the difference. */
+  /** Adds entries that a new dictionary lacks, at little cost if few will be looked at. */
   promise(entries: Promised): this {
     this.promised = entries;
     this.owed = entries.names.size;
