@@ -8,8 +8,11 @@ import { testBudget } from '../support/budget.js';
 
 const PAGE = '%!\n0 0 612 792 rectfill showpage\n';
 
-/** Prints a job whose render thread gets to its page once the job is set aside, and then claims to have taken `ms`. */
-async function printed(program, ms, options = {}) {
+/**
+ * Prints a job whose render thread gets to its page once the job is set aside, and then claims to have taken `ms`.
+ * The clock moves by `tick` at each look.
+ */
+async function printed(program, ms, { tick = 0, ...options } = {}) {
   const work = [];
   // The heap is full from the moment that the job prints anything.
   let heap = 0;
@@ -24,7 +27,7 @@ async function printed(program, ms, options = {}) {
   };
   const settings = resolveSettings(
     { dpi: 300, threads: 1, ...options },
-    { ...NODE_HOST, now: () => (clock += 20), heapBytes: () => heap, collectGarbage() {} },
+    { ...NODE_HOST, now: () => (clock += tick), heapBytes: () => heap, collectGarbage() {} },
   );
   const job = startJob(settings, program, { onOutput: () => (heap = 2 ** 40) });
   job.pipeline = {
