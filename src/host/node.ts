@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { crc32 } from '../codecs/crc32.js';
 import type { Host } from '../job/host.js';
 import { NODE_ASSETS } from './asset-files.js';
@@ -22,7 +23,7 @@ function checksum(bytes: Uint8Array, before?: number): number {
 export const NODE_HOST: Host = {
   ...GAUGES,
   assets: NODE_ASSETS,
-  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  nextTurn: () => setImmediate(),
   fontFiles: ({ fonts = 'system', fontPath = [] }) => fontFiles({ fonts, fontPath: [...fontPath] }),
   device: deviceNamed,
   cmykProfile: (path) => (path === undefined ? bundledProfile() : readFileSync(path)),

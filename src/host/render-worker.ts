@@ -3,14 +3,14 @@ import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Governor } from '../job/governor.js';
 import { bytesOfStrip, MOST_BACKLOG, Tally, type Assignment, type Delivery } from '../job/render-pool.js';
 import { stripCount, StripMaker } from '../job/strips.js';
-import { GAUGES } from './gauges.js';
 import { rowKernel } from './built-in.js';
+import { GAUGES } from './gauges.js';
 
 const deliveries = workerData as MessagePort;
 
 function work(assignment: Assignment): void {
   const { id, tally, plan, limits } = assignment;
-  // The job's own thread keeps the time, and cancels the page when it has run out.
+  // The job's own thread keeps the time, or is told it with each strip, and cancels the page when it has run out.
   const governor = new Governor({ ...limits, timeLimit: Infinity }, GAUGES, () => {
     if (Atomics.load(tally, Tally.Cancelled)) throw new Error('cancelled');
   });

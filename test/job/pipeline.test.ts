@@ -56,6 +56,7 @@ it('keeps a page that is still to be rendered when its job runs out of memory', 
   const { pages, error } = await printed(`${PAGE} (full) print flush { 9000000 string } loop`, 0, {
     timeLimit: 600,
     dpi: 600,
+    tick: 20,
   });
   expect([pages.length, error]).toEqual([1, expect.stringMatching(/^job:3:.*memory limit/)]);
 });

@@ -1,5 +1,5 @@
 /** Shadings, painted by themselves or used as patterns. The meshes are in mesh.ts. */
-import { storeColor, COMPONENTS, type Color } from '../../color/device.js';
+import { COMPONENTS, storeColor, type Color } from '../../color/device.js';
 import { clamp } from '../../color/math/ranges.js';
 import type { ColorSpace } from '../../color/space.js';
 import { misdescribed } from '../../common/description-error.js';
