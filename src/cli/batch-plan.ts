@@ -10,8 +10,8 @@ const FEW_JOBS_TO_A_THREAD = 4;
 const LEAST_MEMORY_LIMIT = 256;
 /** Any job takes about as long as this many more bytes would. */
 const JOB_COST_BYTES = 200_000;
-/** A lane's thread spends about a second on compiling what the others have compiled too, so it needs this much to do. */
-const WORTH_LANE_MS = 4000;
+/** A lane's thread spends a second or two on compiling what the others have compiled too, so it needs this much to win. */
+const WORTH_LANE_MS = 3000;
 /** The first jobs are slow for being the first. */
 const WARM_MS = 1000;
 
@@ -41,11 +41,14 @@ export function queueOf(sizes: readonly number[], lanes: number): number[] {
 export const suitsRenderThread = ({ files, format, threads }: LaneOrder, { memoryLimit }: Limits): boolean =>
   format === 'png' && files.length > FEW_JOBS_TO_A_THREAD * threads && memoryLimit >= LEAST_MEMORY_LIMIT;
 
-/** Whether a batch looks long enough for one more lane. `sizes` are in the queue's order, and `begun` have been claimed. */
-export function isWorthLane(sizes: readonly number[], begun: number, elapsedMs: number): boolean {
+/**
+ * Whether one more lane would pay. All that it can win is the time that the cores stand idle, which is `idleMs` so far.
+ * `sizes` are in the queue's order, and `begun` have been claimed.
+ */
+export function isWorthLane(sizes: readonly number[], begun: number, elapsedMs: number, idleMs: number): boolean {
   const cost = (jobs: readonly number[]): number => jobs.reduce((sum, size) => sum + size + JOB_COST_BYTES, 0);
   if (elapsedMs < WARM_MS || begun >= sizes.length) return false;
-  // Sizes can mislead, so a batch that has run for that long counts too.
-  const leftMs = (elapsedMs * cost(sizes.slice(begun))) / cost(sizes.slice(0, begun));
-  return Math.max(elapsedMs, leftMs) > WORTH_LANE_MS;
+  // Sizes can mislead, so a batch that has already idled for that long counts too.
+  const toComeMs = (idleMs * cost(sizes.slice(begun))) / cost(sizes.slice(0, begun));
+  return Math.max(idleMs, toComeMs) > WORTH_LANE_MS;
 }

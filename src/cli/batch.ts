@@ -90,7 +90,7 @@ class Batch {
       : undefined;
     const here = this.hereUntilStalled(signal, renderer);
     const workers = Array.from({ length: Math.min(threads, files.length) - 1 }, (_, lane) =>
-      renderer && lane === 0 ? this.inWorkerIfLong(signal, here) : this.inWorker(signal),
+      renderer && lane === 0 ? this.inWorkerIfIdle(signal, here) : this.inWorker(signal),
     );
     // The last is for what workers that could not start have left.
     const lanes = Promise.all([...workers, here]).then(() => this.here(signal));
@@ -125,18 +125,24 @@ class Batch {
     if (moved.length > 0) await this.inWorker(signal, moved);
   }
 
-  /** Starts a worker once the batch looks long, unless `here` has ended by then. */
-  private async inWorkerIfLong(signal: AbortSignal, here: Promise<void>): Promise<void> {
+  /** Starts a worker once the batch leaves the cores enough time for it, unless `here` has ended by then. */
+  private async inWorkerIfIdle(signal: AbortSignal, here: Promise<void>): Promise<void> {
     const { now } = this.run.settings.host;
+    const { counts, threads } = this.order;
     const began = now();
+    const usage = process.cpuUsage();
     let timer: NodeJS.Timeout | undefined;
-    const looksLong = new Promise<true>((resolve) => {
-      const look = (): unknown =>
-        isWorthLane(this.sizes, Atomics.load(this.order.counts, Count.Claimed), now() - began) && resolve(true);
+    const looksIdle = new Promise<true>((resolve) => {
+      const look = (): void => {
+        const elapsedMs = now() - began;
+        const { user, system } = process.cpuUsage(usage);
+        const idleMs = threads * elapsedMs - (user + system) / 1000;
+        if (isWorthLane(this.sizes, Atomics.load(counts, Count.Claimed), elapsedMs, idleMs)) resolve(true);
+      };
       timer = setInterval(look, PROGRESS_MS);
     });
-    const isLong = await Promise.race([looksLong, here]).finally(() => clearInterval(timer));
-    if (isLong && !signal.aborted) await this.inWorker(signal);
+    const isIdle = await Promise.race([looksIdle, here]).finally(() => clearInterval(timer));
+    if (isIdle && !signal.aborted) await this.inWorker(signal);
   }
 
   /** A worker that dies costs the job that it had, and another takes its place. */

@@ -38,16 +38,16 @@ describe('a batch', () => {
     expect(queueOf([10, 4e5, 30], 2)).toEqual([0, 1, 2]);
   });
 
-  it('gets one more lane only if it looks long', () => {
-    const small = new Array(50).fill(1e4);
-    expect([isWorthLane(small, 1, 900), isWorthLane(small, 20, 1200), isWorthLane(small, 5, 1200)]).toEqual([
-      false,
-      false,
-      true,
-    ]);
-    expect([isWorthLane([5e7, 9, 9], 1, 3000), isWorthLane([5e7, 9, 9], 1, 5000)]).toEqual([false, true]);
-    expect(isWorthLane(small, 50, 9000)).toBe(false);
-  });
+  const small = new Array(50).fill(1e4);
+  it.each([
+    ['has only just begun', false, small, 1, 900, 900],
+    ['is short', false, small, 20, 1200, 1000],
+    ['is long and leaves a core idle', true, small, 5, 1200, 1000],
+    ['is long but keeps the cores busy', false, small, 5, 1200, 200],
+    ['looks nearly done', false, [5e7, 9, 9], 1, 3000, 2500],
+    ['looks nearly done but has idled for long', true, [5e7, 9, 9], 1, 5000, 4500],
+    ['has no job left', false, small, 50, 9000, 9000],
+  ])('that %s gets one more lane: %s', (_, expected, ...state) => expect(isWorthLane(...state)).toBe(expected));
 
   it('numbers, says and prints just what the jobs would in turn', () => {
     const jobs = {
